@@ -16,32 +16,19 @@
 //! ```
 
 mod analysis;
-mod basis;
 mod check;
+mod crossover;
 mod interior;
-mod kkt;
-mod ldl;
-mod limits;
-mod lp;
-mod matrix;
-mod options;
-mod outcome;
+mod linalg;
 mod presolve;
 mod problem;
-mod progress;
-mod scaling;
-mod simd;
+mod simplex;
 mod solve;
-#[cfg(feature = "nalgebra")]
-pub mod textbook;
-mod threads;
-mod vectors;
-mod vertex;
 
 pub use analysis::*;
-pub use basis::{Basis, BasisStatus};
-pub use matrix::SparseMatrix;
-pub use options::{Method, Options, ParseMethodError};
-pub use outcome::{Certificate, Outcome, Point, Stage, Statistics, Status};
-pub use problem::{Item, Problem, ProblemError, Sense};
-pub use progress::Progress;
+#[cfg(feature = "nalgebra")]
+pub use interior::textbook;
+pub use problem::{
+    Basis, BasisStatus, Certificate, Item, Method, Options, Outcome, ParseMethodError, Point, Problem,
+    ProblemError, Progress, Sense, SparseMatrix, Stage, Statistics, Status,
+};

@@ -2,8 +2,8 @@
 
 use super::Side;
 use super::proof::{Effort, Proof};
-use crate::limits::Limits;
-use crate::lp::Lp;
+use crate::problem::Limits;
+use crate::problem::Lp;
 use crate::{Certificate, Item, Options, Problem};
 
 /// Bounds of variables and rows that no point satisfies together.

@@ -9,12 +9,13 @@
 use super::Side;
 use crate::BasisStatus::{self, Basic, Free};
 use crate::check::farkas;
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
-use crate::matrix::Compressed;
-use crate::scaling::Scaling;
-use crate::vertex::{TOLERANCE, Tableau};
-use crate::{Certificate, Item, Options, Problem, SparseMatrix, Status, vectors};
+use crate::linalg::Compressed;
+use crate::linalg::vectors;
+use crate::problem::Limits;
+use crate::problem::scaling::Scaling;
+use crate::problem::{Claim, Lp};
+use crate::simplex::{TOLERANCE, Tableau};
+use crate::{Certificate, Item, Options, Problem, SparseMatrix, Status};
 
 /// A quick solve may take as many steps as would pass over this many entries, if each touched them all.
 const QUICK_EFFORT: usize = 10_000_000;

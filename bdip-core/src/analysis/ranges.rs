@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use super::Side;
 use crate::BasisStatus::{AtLower, AtUpper, Basic, Free};
-use crate::check::Check;
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
-use crate::scaling::Scaling;
-use crate::vertex::{Accuracy, Tableau, round_sum};
+use crate::problem::Limits;
+use crate::problem::scaling::Scaling;
+use crate::problem::{Claim, Lp};
+use crate::simplex::{Accuracy, Tableau};
+use crate::solve::Check;
+use crate::solve::round_sum;
 use crate::{Basis, Item, Options, Problem, Sense, Status};
 
 /// A smaller entry of the scaled tableau is what rounding left of a zero, and limits nothing.

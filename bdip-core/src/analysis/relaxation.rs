@@ -1,7 +1,7 @@
 //! The smallest change of bounds that makes a problem feasible.
 
 use super::Side;
-use crate::vertex::round_sum;
+use crate::solve::round_sum;
 use crate::{Item, Options, Problem, ProblemError, Progress, SparseMatrix, Status};
 
 /// The bounds that must give way for a problem to be feasible, by the least amount in all.

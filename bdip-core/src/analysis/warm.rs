@@ -1,11 +1,11 @@
 //! Solving again from a basis.
 
-use crate::check::Check;
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
-use crate::scaling::Scaling;
-use crate::vectors;
-use crate::vertex::{TOLERANCE, Tableau};
+use crate::linalg::vectors;
+use crate::problem::Limits;
+use crate::problem::scaling::Scaling;
+use crate::problem::{Claim, Lp};
+use crate::simplex::{TOLERANCE, Tableau};
+use crate::solve::Check;
 use crate::{Basis, BasisStatus, Options, Outcome, Problem, Stage, Statistics, Status};
 
 /// A basis is given up after about as many steps as take the time of a cold solve: one for so many rows,

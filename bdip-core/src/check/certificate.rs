@@ -6,8 +6,8 @@
 
 use super::{Product, all_finite, priced_bound};
 use crate::Certificate;
-use crate::lp::Lp;
-use crate::vectors::norm;
+use crate::linalg::vectors::norm;
+use crate::problem::Lp;
 
 /// A sum has cancelled when it is below this share of its terms' magnitudes.
 const CANCELLED: f64 = 1e-10;

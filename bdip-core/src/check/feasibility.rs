@@ -2,7 +2,7 @@
 
 use super::{Product, Products};
 use crate::BasisStatus;
-use crate::lp::{Candidate, Lp};
+use crate::problem::{Candidate, Lp};
 
 /// The share of a sum's magnitudes that rounding may cost: a few hundred units in the last place.
 pub(super) const ROUNDING: f64 = 1e-13;
@@ -14,7 +14,7 @@ const ROUNDING_CAP: f64 = 1e-5;
 const BOUND_SHARE: f64 = 1e-5;
 
 /// Whether the candidate satisfies every bound and row, and a vertex has its nonbasic rows on their bounds.
-pub(super) fn is_feasible(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
+pub(crate) fn is_feasible(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
     let Candidate { x, basis, .. } = candidate;
     let holds = |(item, row): (usize, &Product)| {
         // A row written in small units is held to its own scale.

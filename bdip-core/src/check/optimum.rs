@@ -2,8 +2,8 @@
 
 use super::feasibility::{ROUNDING, is_feasible};
 use super::{Products, all_finite, priced_bound};
-use crate::lp::{Candidate, Lp};
-use crate::vectors::{dot, norm, sum};
+use crate::linalg::vectors::{dot, norm, sum};
+use crate::problem::{Candidate, Lp};
 
 /// The share of the tolerance that a price may take from terms that are large, or not its own.
 const PRICE_SHARE: f64 = 1e-2;
@@ -20,7 +20,7 @@ const LAST_PLACE_ALLOWANCE: f64 = 1e4;
 const UNSEEN: f64 = 0.1 * f64::EPSILON;
 
 /// Whether the candidate is feasible, its prices have the right signs, and they leave no gap.
-pub(super) fn is_optimal(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
+pub(crate) fn is_optimal(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
     let Candidate { x, y, basis } = candidate;
     if !is_feasible(lp, candidate, products, tolerance) || !all_finite(y) {
         return false;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::sides::Sides;
-use crate::lp::Lp;
-use crate::threads::Threads;
+use crate::linalg::threads::Threads;
+use crate::problem::Lp;
 
 /// The items of a block. A dozen vectors of this length stay in the fastest caches.
 const LENGTH: usize = 512;

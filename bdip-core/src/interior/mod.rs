@@ -2,17 +2,18 @@
 
 mod affine;
 mod blocks;
+pub(crate) mod kkt;
 mod primal_dual;
 mod sides;
 mod space;
 mod stall;
-
 #[cfg(feature = "nalgebra")]
-pub(crate) use affine::STEP;
+pub mod textbook;
+
 pub(crate) use space::Space;
 
-use crate::limits::Limits;
-use crate::lp::{Candidate, Claim};
+use crate::problem::Limits;
+use crate::problem::{Candidate, Claim};
 use crate::{Stage, Status, check};
 use affine::Affine;
 use primal_dual::PrimalDual;

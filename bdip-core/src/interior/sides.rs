@@ -1,6 +1,6 @@
 //! The finite bounds of a problem, as one list.
 
-use crate::lp::Lp;
+use crate::problem::Lp;
 
 /// Beyond this, in scaled units, a bound is left to the vertex finish and the check: squaring the
 /// distance to it could overflow, and no iterate comes near it.

@@ -3,10 +3,10 @@
 use super::blocks::Blocks;
 use super::sides::Sides;
 use crate::Status;
-use crate::kkt::Kkt;
-use crate::limits::Limits;
-use crate::lp::Lp;
-use crate::vectors::{larger, norm, update};
+use crate::interior::kkt::Kkt;
+use crate::linalg::vectors::{larger, norm, update};
+use crate::problem::Limits;
+use crate::problem::Lp;
 
 /// The weight that holds a fixed variable in place.
 const IMMOVABLE: f64 = 1e60;

@@ -3,8 +3,8 @@
 //! Rows and columns are both *lines*, numbered as the items of an [`Lp`]. Each entry is stored in both
 //! of its lines and knows where its twin is, so lines stay compact and are read as plain slices.
 
-use crate::lp::Lp;
-use crate::matrix::Compressed;
+use crate::linalg::Compressed;
+use crate::problem::Lp;
 
 /// An entry, as one of its two lines sees it.
 #[derive(Debug, Clone, Copy, Default)]

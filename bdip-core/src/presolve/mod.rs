@@ -19,8 +19,8 @@ mod tolerance;
 
 pub(crate) use postsolve::Postsolve;
 
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
+use crate::problem::Limits;
+use crate::problem::{Claim, Lp};
 use model::Model;
 
 /// What presolve made of a problem.

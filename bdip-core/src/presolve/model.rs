@@ -10,8 +10,8 @@ use super::journal::{Journal, Saved};
 use super::matrix::Matrix;
 use super::tolerance::{CANCELLED, denoised, margin, tolerated_violation};
 use crate::Status;
-use crate::limits::Limits;
-use crate::lp::Lp;
+use crate::problem::Limits;
+use crate::problem::Lp;
 
 /// A line is read again once it has had one edit for this many entries, so that reading costs a
 /// constant for each edit, however long the line is.

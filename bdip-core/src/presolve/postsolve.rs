@@ -4,8 +4,8 @@ use super::answer::{Answer, Kind};
 use super::interval::Side;
 use super::journal::Journal;
 use super::model::Verdict;
-use crate::lp::{Candidate, Claim, Lp};
-use crate::matrix::Compressed;
+use crate::linalg::Compressed;
+use crate::problem::{Candidate, Claim, Lp};
 use crate::{BasisStatus, check};
 
 /// The way back from a reduced problem.

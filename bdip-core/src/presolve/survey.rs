@@ -8,8 +8,8 @@ use super::interval::{Activity, Interval, Side};
 use super::parallel::{MOST_PROBES, fingerprint};
 use super::rules::{dependent_equation, outdone_column};
 use super::tolerance::CANCELLED;
-use crate::lp::Lp;
-use crate::matrix::Compressed;
+use crate::linalg::Compressed;
+use crate::problem::Lp;
 
 /// Lines of one length that are parallel in this many entries are taken for parallel.
 const COMPARED_ENTRIES: usize = 16;

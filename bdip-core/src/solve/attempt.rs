@@ -1,15 +1,16 @@
 //! One pass through the interior to a checked answer, with what to try when a stage falls short.
 
+use super::Check;
 use super::elastic::elastic;
 use super::monitor::{Goal, Monitor};
-use super::way::Way;
+use super::transformed::Transformed;
 use super::{Run, is_final};
-use crate::check::Check;
+use crate::crossover::crossover;
+use crate::interior::kkt::Kkt;
 use crate::interior::{self, End, Space};
-use crate::kkt::Kkt;
-use crate::lp::{Candidate, Claim, Lp};
 use crate::presolve::Postsolve;
-use crate::vertex::{self, Finish};
+use crate::problem::{Candidate, Claim, Lp};
+use crate::simplex::{self, Finish};
 use crate::{Method, Outcome, Stage, Status};
 
 /// `Auto` runs the paper's method while a factorisation takes at most this many multiplications,
@@ -39,7 +40,7 @@ enum Doubt {
 impl Run<'_> {
     /// Solves `lp`, which `postsolve` leads back to the problem of `check`.
     pub(super) fn attempt(&mut self, check: Check<'_>, lp: Lp, postsolve: Option<&Postsolve>) -> Outcome {
-        let way = Way::new(check, lp, postsolve);
+        let way = Transformed::new(check, lp, postsolve);
         if way.lp.lower.is_empty() {
             return way.decide_optimum(Candidate {
                 x: Vec::new(),
@@ -96,7 +97,7 @@ impl Run<'_> {
     }
 
     /// Runs the interior-point methods on `lp`, whose first variables are those of `way`.
-    fn iterate(&mut self, lp: &Lp, way: &Way<'_>, goal: Goal) -> End {
+    fn iterate(&mut self, lp: &Lp, way: &Transformed<'_>, goal: Goal) -> End {
         let limits = self.limits;
         let mut space = match Kkt::new(lp, self.options, &limits) {
             Ok(kkt) => Space::new(lp, kkt),
@@ -119,7 +120,7 @@ impl Run<'_> {
     }
 
     /// Solves the feasibility problem. Short of a final outcome, it gives the least violating values found.
-    fn prove_infeasible(&mut self, way: &Way<'_>) -> Result<Outcome, Option<Vec<f64>>> {
+    fn prove_infeasible(&mut self, way: &Transformed<'_>) -> Result<Outcome, Option<Vec<f64>>> {
         let lp = elastic(&way.lp);
         let mut point = match self.iterate(&lp, way, Goal::Error(HANDOVER_ERRORS.0)) {
             End::Converged(point) | End::Stalled(point, _) => point,
@@ -137,7 +138,7 @@ impl Run<'_> {
         // The duals of a vertex cancel exactly, where those of an interior point only nearly do.
         let is_violated = point.x[way.lp.n()..].iter().sum::<f64>() > DOUBTFUL_RESIDUAL;
         if is_violated
-            && let Claim::Optimal(vertex) = self.record(vertex::crossover(&lp, &point, &self.limits))
+            && let Claim::Optimal(vertex) = self.record(crossover(&lp, &point, &self.limits))
             && let Some(outcome) = proof(&vertex.y)
         {
             return Ok(outcome);
@@ -148,9 +149,9 @@ impl Run<'_> {
 
     /// Moves to a vertex. If that misses the check, the simplex method goes on from it on the original problem:
     /// scaled, and then in its own units, as scaling can hide small costs or bounds beside many large ones.
-    fn finish(&mut self, way: &Way<'_>, start: &Candidate) -> Outcome {
+    fn finish(&mut self, way: &Transformed<'_>, start: &Candidate) -> Outcome {
         let (check, limits) = (way.check, self.limits);
-        let mut claim = way.restore(self.record(vertex::crossover(&way.lp, start, &limits)));
+        let mut claim = way.restore(self.record(crossover(&way.lp, start, &limits)));
         for is_scaled in [true, false] {
             let Claim::Optimal(Candidate { basis: Some(basis), .. }) = &claim else { break };
             let outcome = check.decide(&claim);
@@ -158,10 +159,10 @@ impl Run<'_> {
                 return outcome;
             }
             claim = if is_scaled {
-                let whole = Way::new(check, check.lp.clone(), None);
-                whole.restore(self.record(vertex::resume(&whole.lp, basis, POLISH_TOLERANCE, &limits)))
+                let whole = Transformed::new(check, check.lp.clone(), None);
+                whole.restore(self.record(simplex::resume(&whole.lp, basis, POLISH_TOLERANCE, &limits)))
             } else {
-                self.record(vertex::resume(check.lp, basis, POLISH_TOLERANCE, &limits))
+                self.record(simplex::resume(check.lp, basis, POLISH_TOLERANCE, &limits))
             };
         }
         self.settle(check, claim)
@@ -179,6 +180,6 @@ fn handover_error(lp: &Lp) -> f64 {
     (HANDOVER_SHARE / lp.lower.len() as f64).clamp(HANDOVER_ERRORS.0, HANDOVER_ERRORS.1)
 }
 
-fn verified(way: &Way<'_>, point: Candidate) -> Option<Outcome> {
+fn verified(way: &Transformed<'_>, point: Candidate) -> Option<Outcome> {
     Some(way.decide_optimum(point)).filter(|outcome| outcome.status == Status::Optimal)
 }

@@ -1,6 +1,6 @@
 //! The feasibility problem, for when the iteration finds neither a feasible point nor a proof that there is none.
 
-use crate::lp::Lp;
+use crate::problem::Lp;
 
 /// Minimise the total violation of the rows of `lp`.
 ///

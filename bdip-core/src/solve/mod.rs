@@ -1,15 +1,22 @@
 //! A solve from end to end: presolve, scaling, iteration, vertex, postsolve, check.
 
 mod attempt;
+mod decimals;
 mod elastic;
-mod faint;
+mod marginal;
 mod monitor;
-mod way;
+#[cfg(test)]
+mod tests;
+mod transformed;
+mod verdict;
 
-use crate::check::{self, Check};
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
+pub(crate) use decimals::round_sum;
+pub(crate) use verdict::Check;
+
+use crate::check;
 use crate::presolve::{Presolved, presolve};
+use crate::problem::Limits;
+use crate::problem::{Claim, Lp};
 use crate::{Options, Outcome, Problem, Stage, Statistics, Status};
 
 impl Problem {

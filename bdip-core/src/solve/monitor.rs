@@ -1,9 +1,9 @@
 //! The link between the iteration and the caller: counts, limits, the callback, and when to stop.
 
 use super::Run;
-use super::way::Way;
+use super::transformed::Transformed;
 use crate::interior::{Measure, Observer};
-use crate::lp::Candidate;
+use crate::problem::Candidate;
 use crate::{Progress, Stage, Status};
 
 /// When an iterate is good enough.
@@ -17,7 +17,7 @@ pub(super) enum Goal {
 
 pub(super) struct Monitor<'a, 'r> {
     pub run: &'a mut Run<'r>,
-    pub way: &'a Way<'a>,
+    pub way: &'a Transformed<'a>,
     pub stage: Stage,
     pub goal: Goal,
 }

@@ -14,9 +14,9 @@ use super::space::{Space, free_weight};
 use super::stall::Stall;
 use super::{Iteration, Measure};
 use crate::Status;
-use crate::kkt::Accuracy;
-use crate::limits::Limits;
-use crate::vectors::{add_multiple, dot, greatest, larger, norm, sum, update};
+use crate::interior::kkt::Accuracy;
+use crate::linalg::vectors::{add_multiple, dot, greatest, larger, norm, sum, update};
+use crate::problem::Limits;
 use position::{Move, Position};
 
 /// The share of the way to the boundary that a step goes.

@@ -1,10 +1,10 @@
 //! A strictly interior point, and the moves that lead from it.
 
 use crate::Status;
+use crate::interior::kkt::Accuracy;
 use crate::interior::space::Space;
-use crate::kkt::Accuracy;
-use crate::limits::Limits;
-use crate::vectors::{add_multiple, greatest, larger, norm, update};
+use crate::linalg::vectors::{add_multiple, greatest, larger, norm, update};
+use crate::problem::Limits;
 
 /// The start keeps this share of the largest value, or of a narrow range, away from each bound.
 const MARGIN_OF_VALUES: f64 = 0.1;

@@ -2,10 +2,10 @@ use fastrand::Rng;
 use nalgebra::{DMatrix, DVector};
 
 use super::{Affine, Position};
+use crate::interior::kkt::Kkt;
 use crate::interior::{Iteration, Space};
-use crate::kkt::Kkt;
-use crate::limits::Limits;
-use crate::lp::Lp;
+use crate::problem::Limits;
+use crate::problem::Lp;
 use crate::textbook::Textbook;
 use crate::{Options, Problem};
 

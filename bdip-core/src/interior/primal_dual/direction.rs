@@ -2,9 +2,9 @@
 
 use super::iterate::Iterate;
 use crate::interior::blocks::{Block, Targets};
+use crate::interior::kkt::Accuracy;
 use crate::interior::space::Space;
-use crate::kkt::Accuracy;
-use crate::vectors::{dot, greatest, larger, update};
+use crate::linalg::vectors::{dot, greatest, larger, update};
 
 /// A corrector leaves alone the products within these multiples of the target.
 const CENTRAL_RANGE: (f64, f64) = (0.1, 10.0);

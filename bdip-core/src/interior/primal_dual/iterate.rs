@@ -4,8 +4,8 @@ use super::direction::{Direction, Steps};
 use crate::Status;
 use crate::interior::blocks::{Block, Targets};
 use crate::interior::space::{Space, free_weight};
-use crate::limits::Limits;
-use crate::vectors::{add_multiple, dot, larger, norm, update};
+use crate::linalg::vectors::{add_multiple, dot, larger, norm, update};
+use crate::problem::Limits;
 
 /// A residual below this share of its slack is only the slack's rounding. It cannot be removed, and does no harm.
 const SLACK_ROUNDING: f64 = 1e-15;

@@ -11,8 +11,8 @@ use super::space::Space;
 use super::stall::Stall;
 use super::{Iteration, Measure};
 use crate::Status;
-use crate::kkt::Accuracy;
-use crate::limits::Limits;
+use crate::interior::kkt::Accuracy;
+use crate::problem::Limits;
 use direction::{Aim, Direction, Steps};
 use iterate::{Evaluation, Iterate};
 

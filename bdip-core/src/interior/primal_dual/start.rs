@@ -4,8 +4,8 @@ use super::direction::Direction;
 use super::iterate::Iterate;
 use crate::Status;
 use crate::interior::space::Space;
-use crate::limits::Limits;
-use crate::vectors::{greatest, norm, sum, update};
+use crate::linalg::vectors::{greatest, norm, sum, update};
+use crate::problem::Limits;
 
 /// A bound this many times further than the largest value stands for none, and must not set the scale of the start.
 const FAR: f64 = 1e3;

@@ -2,10 +2,10 @@
 
 use super::*;
 use crate::Status;
-use crate::lp::Lp;
 use crate::presolve::tests::{
     FREE, INF, PLUS, Rule, assert_restores_every_claim, decided_by, lp, model, reduced_by,
 };
+use crate::problem::Lp;
 
 /// Applies `rule` to each row that is still there, after the test for infeasibility that comes before it.
 fn on_rows(model: &mut Model, rule: fn(&mut Model, usize) -> Result<(), Verdict>) -> Result<(), Verdict> {

@@ -1,7 +1,7 @@
 //! Tiny problems solved by trying every basis, so that an undo meets the degenerate ones too.
 
 use crate::BasisStatus::{self, AtLower, AtUpper, Basic, Free};
-use crate::lp::{Candidate, Lp};
+use crate::problem::{Candidate, Lp};
 
 /// The data are small integers, so anything below this is rounding.
 const ZERO: f64 = 1e-9;

@@ -11,9 +11,9 @@ pub(super) use random::assert_restores_every_claim;
 
 use super::model::{Model, Verdict};
 use super::{Postsolve, postsolve};
-use crate::check::Check;
-use crate::limits::Limits;
-use crate::lp::{Candidate, Claim, Lp};
+use crate::problem::Limits;
+use crate::problem::{Candidate, Claim, Lp};
+use crate::solve::Check;
 use crate::{Options, Problem, Sense, SparseMatrix, Status};
 
 pub(super) type Rule = fn(&mut Model) -> Result<(), Verdict>;

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::{INF, Rule, assert_optima_restore, enumerate, finish, lp, model, status};
-use crate::lp::{Claim, Lp};
 use crate::presolve::postsolve;
+use crate::problem::{Claim, Lp};
 use crate::{Status, check};
 
 pub const SMALL_INTEGERS: &[f64] = &[0.0, 0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 2.0, -3.0];

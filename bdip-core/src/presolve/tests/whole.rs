@@ -8,12 +8,12 @@ use fastrand::Rng;
 
 use super::random::{SMALL_INTEGERS, random_lp, restored_status};
 use super::{INF, PLUS, lp, model, status};
-use crate::limits::Limits;
-use crate::lp::{Claim, Lp};
 use crate::presolve::model::{Model, Verdict};
 use crate::presolve::rules::{duplicate_row, parallel_column, settle, slack_column, substitution};
 use crate::presolve::{Presolved, presolve, schedule, survey};
-use crate::{BasisStatus, Options, Status, vertex};
+use crate::problem::Limits;
+use crate::problem::{Claim, Lp};
+use crate::{BasisStatus, Options, Status, simplex};
 
 const SEEDS: u64 = 3000;
 
@@ -91,7 +91,7 @@ fn assert_solved_within(original: &Lp, rows: usize, columns: usize) {
     let options = Options::new();
     let slack_basis =
         [vec![BasisStatus::AtLower; reduced.n()], vec![BasisStatus::Basic; reduced.m()]].concat();
-    let claim = vertex::resume(&reduced, &slack_basis, vertex::TOLERANCE, &Limits::start(&options)).claim;
+    let claim = simplex::resume(&reduced, &slack_basis, simplex::TOLERANCE, &Limits::start(&options)).claim;
     assert_eq!(status(original, &postsolve.restore(original, claim)), Status::Optimal);
 }
 

@@ -1,0 +1,54 @@
+//! The form of a problem that the stages of a solve hand to each other.
+
+use crate::Problem;
+use crate::linalg::Compressed;
+
+/// Minimise `cost'x + offset` subject to `lower <= [x; Ax] <= upper`.
+///
+/// With `n` variables and `m` rows, *item* `k` is variable `k` if `k < n`, and else row `k - n`.
+#[derive(Debug, Clone)]
+pub(crate) struct Lp {
+    pub cost: Vec<f64>,
+    pub offset: f64,
+    /// One bound an item.
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    /// `A` by rows, with ascending indices.
+    pub rows: Compressed,
+    /// `A` by columns, with ascending indices.
+    pub columns: Compressed,
+}
+
+impl Lp {
+    pub fn new(problem: &Problem) -> Self {
+        let sign = problem.sense().sign();
+        let rows = problem.matrix().0.clone();
+        Self {
+            cost: problem.cost().iter().map(|cost| sign * cost).collect(),
+            offset: sign * problem.offset(),
+            lower: [problem.lower(), problem.row_lower()].concat(),
+            upper: [problem.upper(), problem.row_upper()].concat(),
+            columns: rows.transpose(),
+            rows,
+        }
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub fn n(&self) -> usize {
+        self.cost.len()
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn m(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The first item whose bounds leave no value.
+    pub fn crossed_item(&self) -> Option<usize> {
+        self.lower.iter().zip(&self.upper).position(|(&lower, &upper)| {
+            lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY
+        })
+    }
+}
