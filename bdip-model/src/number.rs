@@ -77,7 +77,7 @@ pub(crate) fn divide(dividend: f64, divisor: f64) -> f64 {
     if divisor == 0.0 { Poison::DivisionByZero.value() } else { dividend / divisor }
 }
 
-/// Shows a number with every digit that it needs, in exponent form where that is shorter by far.
+/// Shows the fewest digits that read back as the same number, with an exponent if it is tiny or huge.
 pub(crate) struct Exact(pub f64);
 
 impl fmt::Display for Exact {

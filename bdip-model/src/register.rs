@@ -16,7 +16,7 @@ use crate::{FaultKind, Handle, Location};
 #[derive(Debug, Clone)]
 pub(crate) struct Register<H> {
     issuer: u32,
-    /// At most `u32::MAX`. As a `u32` it would be loaded with `issuer`, stalling on its last store.
+    /// At most `u32::MAX`. A `u32` would be read in one load with `issuer`, which stalls after each write.
     len: usize,
     /// For each list that this one was forked from, its issuer and its length at the time.
     ancestors: Vec<(u32, u32)>,
@@ -64,8 +64,8 @@ impl<H: Handle> Register<H> {
         }
     }
 
-    /// A list that honours the handles given out so far, and from here on goes its own way: what
-    /// one of the two adds is foreign to the other.
+    /// A copy that accepts the handles given out so far. A handle that either list gives out later
+    /// is foreign to the other.
     pub fn fork(&self) -> Self {
         let mut fork = Self { issuer: new_issuer(), ..self.clone() };
         if self.len > self.ancestors.last().map_or(0, |&(_, len)| len as usize) {
@@ -126,7 +126,7 @@ impl<H: Handle> Register<H> {
     }
 
     /// Names one statement's handles. With `labels` they are the members of a family.
-    pub fn christen(
+    pub fn assign_names(
         &mut self,
         handles: &[H],
         name: &str,

@@ -38,14 +38,14 @@ pub fn function(name: &Ident, is_method: bool, variable: &Ident) -> Option<Strin
     let spelt = name.to_string();
     let is_in = |names: &[&str]| names.contains(&spelt.as_str());
     if is_in(RESERVED) {
-        let way = match spelt.as_str() {
+        let advice = match spelt.as_str() {
             "abs" => "to minimise `abs(e)`, minimise a new variable `t` with `-t <= e <= t`",
             "max" => "to minimise `max(a, b)`, minimise a new variable `t` with `t >= a` and `t >= b`",
             _ => "to maximise `min(a, b)`, maximise a new variable `t` with `t <= a` and `t <= b`",
         };
         Some(format!(
             "`{name}` of the variable `{variable}` is reserved: bdip solves continuous linear models, \
-             and this is not linear\n{way}"
+             and this is not linear\n{advice}"
         ))
     } else if is_in(FUNCTIONS) || (is_method && is_in(METHODS)) {
         Some(format!(

@@ -12,13 +12,13 @@ use unicode_normalization::is_nfc;
 
 use super::draft::Draft;
 use super::limits::try_filled;
-use super::number::Exact;
 use super::refusal::Refusal;
+use crate::number::Exact;
 
 const PREFIX: &str = "bdip:";
 
 /// How far, relative to its size, `side` may move a row's side: the rounding of a sum.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
+const SIDE_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 pub(super) enum Note<'a> {
     /// A column fixed at 1, whose cost is the objective's constant.
@@ -120,7 +120,7 @@ pub(super) fn follow<'t>(draft: &mut Draft<'t>) -> Result<Renamings<'t>, Refusal
         let Some(&exact) = sides.get(row.name) else { continue };
         let is_lower = (row.lower - exact).abs() < (row.upper - exact).abs();
         let side = if is_lower { &mut row.lower } else { &mut row.upper };
-        if side.is_finite() && (*side - exact).abs() <= ROUNDING * side.abs() {
+        if side.is_finite() && (*side - exact).abs() <= SIDE_ROUNDING * side.abs() {
             *side = exact;
         }
     }

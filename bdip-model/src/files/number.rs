@@ -1,7 +1,5 @@
 //! Numbers as both formats spell them.
 
-use std::fmt;
-
 use super::excerpt::quoted;
 use super::refusal::Refusal;
 
@@ -59,19 +57,4 @@ pub(super) fn finite(value: f64, place: &str) -> Result<f64, Refusal<'_>> {
 /// What a number means as a bound or right-hand side.
 pub(super) fn as_bound(value: f64) -> f64 {
     if value.abs() >= INFINITE_BOUND { f64::INFINITY.copysign(value) } else { value }
-}
-
-/// Displays the fewest digits that read back as the same finite number.
-pub(super) struct Exact(pub f64);
-
-impl fmt::Display for Exact {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Adding zero turns -0.0 into 0.0.
-        let value = self.0 + 0.0;
-        if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {
-            write!(f, "{value}")
-        } else {
-            write!(f, "{value:e}")
-        }
-    }
 }

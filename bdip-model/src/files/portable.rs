@@ -9,9 +9,10 @@ use super::error::{FileError, FileErrorKind, Warning};
 use super::excerpt::quoted;
 use super::names::Namespace;
 use super::notes::Note;
-use super::number::{Exact, INFINITE_BOUND, as_bound};
+use super::number::{INFINITE_BOUND, as_bound};
 use super::table::Table;
 use super::text::is_visible;
+use crate::number::Exact;
 
 /// The longest model name that is written, in characters. GLPK reads 255 bytes.
 const LONGEST_TITLE: usize = 60;

@@ -63,7 +63,7 @@ impl Model {
         for _ in 0..problem.variable_count() {
             let variable = model.variables.issue();
             if let Some(name) = names.next() {
-                model.variables.christen(&[variable], name.as_ref(), None, None);
+                model.variables.assign_names(&[variable], name.as_ref(), None, None);
             }
         }
         let mut names = row_names.into_iter();
@@ -76,7 +76,7 @@ impl Model {
             );
             let constraint = model.constraints.issue();
             if let Some(name) = names.next() {
-                model.constraints.christen(&[constraint], name.as_ref(), None, None);
+                model.constraints.assign_names(&[constraint], name.as_ref(), None, None);
             }
         }
         model

@@ -45,7 +45,7 @@ impl<K: Key, T: Absent> Members<K, T> {
 impl Model {
     pub(crate) fn declare_variable(&mut self, name: &str, location: Location, lower: f64, upper: f64) -> Var {
         let (variable, checked) = self.push_variable(lower, upper);
-        self.variables.christen(&[variable], name, Some(location), None);
+        self.variables.assign_names(&[variable], name, Some(location), None);
         self.report(checked, location, |model| model.variables.name(variable.index()).to_string());
         variable
     }
@@ -57,7 +57,7 @@ impl Model {
         relation: &Relation,
     ) -> Constraint {
         let (constraint, checked) = self.push_constraint(relation);
-        self.constraints.christen(&[constraint], name, Some(location), None);
+        self.constraints.assign_names(&[constraint], name, Some(location), None);
         self.report(checked, location, |_| if name.is_empty() { "the constraint" } else { name }.to_owned());
         constraint
     }
@@ -74,7 +74,7 @@ impl Model {
         columns: impl FnOnce(&[K]) -> Vec<Column>,
     ) -> Family<K, Var> {
         let (keys, members) = members.close(self, name, location);
-        self.variables.christen(&members, name, Some(location), Some(keys.labels(columns)));
+        self.variables.assign_names(&members, name, Some(location), Some(keys.labels(columns)));
         Family::of_variables(keys, members)
     }
 
@@ -86,7 +86,7 @@ impl Model {
         columns: impl FnOnce(&[K]) -> Vec<Column>,
     ) -> Family<K, Constraint> {
         let (keys, members) = members.close(self, name, location);
-        self.constraints.christen(&members, name, Some(location), Some(keys.labels(columns)));
+        self.constraints.assign_names(&members, name, Some(location), Some(keys.labels(columns)));
         Family::new(keys, members)
     }
 }

@@ -83,7 +83,7 @@ impl Model {
 
     /// Replaces the objective by zero.
     pub(crate) fn start_objective(&mut self, sense: Sense, location: Location) {
-        // Costs come only with a sense.
+        // A model without a sense has no costs to clear.
         if self.objective.sense.is_some() {
             self.cost.fill(0.0);
         }

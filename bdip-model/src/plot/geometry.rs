@@ -4,7 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// The share of a sum's terms that rounding may cost. Without it, an equality's two half-planes
 /// could leave nothing between them.
-const ROUNDING: f64 = 1e-9;
+const HALF_PLANE_ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Point {
@@ -84,7 +84,7 @@ impl HalfPlane {
     pub(super) fn excess(self, p: Point) -> f64 {
         let size = (self.normal.x * p.x).abs() + (self.normal.y * p.y).abs() + self.limit.abs();
         let excess = self.normal.dot(p) - self.limit;
-        if excess.abs() <= ROUNDING * size { 0.0 } else { excess }
+        if excess.abs() <= HALF_PLANE_ROUNDING * size { 0.0 } else { excess }
     }
 
     /// Where the two boundaries cross, unless they are parallel.
@@ -92,7 +92,7 @@ impl HalfPlane {
         let (a, b) = (self.normal, other.normal);
         let determinant = a.x * b.y - a.y * b.x;
         let scaled = point(self.limit * b.y - other.limit * a.y, a.x * other.limit - b.x * self.limit);
-        let is_parallel = determinant.abs() <= ROUNDING * ((a.x * b.y).abs() + (a.y * b.x).abs());
+        let is_parallel = determinant.abs() <= HALF_PLANE_ROUNDING * ((a.x * b.y).abs() + (a.y * b.x).abs());
         Some(point(scaled.x / determinant, scaled.y / determinant)).filter(|p| !is_parallel && p.is_finite())
     }
 }

@@ -12,6 +12,9 @@ const OFFSET: f64 = 11.0;
 /// A line that comes nearer than this to the middle of a label strikes it through.
 const CLEARANCE: f64 = 7.0;
 
+/// A line that leans less than this is upright, so that rounding cannot turn its label over.
+const UPRIGHT_SLANT: f64 = 1e-9;
+
 /// Where on its line a label is tried, in this order.
 const SHARES: [f64; 9] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9];
 
@@ -61,7 +64,8 @@ impl Labels {
         if let Some(middle) = free.min_by_key(|&middle| covered(middle).filter(|&at| is_struck(at)).count()) {
             self.points.extend(covered(middle));
             // Upright text reads upwards.
-            let degrees = if along.x.abs() < 1e-9 { -90.0 } else { (along.y / along.x).atan().to_degrees() };
+            let degrees =
+                if along.x.abs() < UPRIGHT_SLANT { -90.0 } else { (along.y / along.x).atan().to_degrees() };
             canvas.turned_text(middle, degrees, color, text);
         }
     }

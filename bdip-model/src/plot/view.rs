@@ -10,6 +10,9 @@ const EVERYWHERE: Rectangle = Rectangle { low: point(-1e30, -1e30), high: point(
 /// or a runaway iterate does not shrink the picture to a dot.
 const REACH: f64 = 20.0;
 
+/// A view this thin, relative to its coordinates, is a point or a line plus rounding error.
+const THINNEST_VIEW: f64 = 1e-6;
+
 /// Both axes get the same scale, and ellipses their true shape, if no more stretching is needed.
 const MOST_STRETCH: f64 = 3.0;
 
@@ -85,7 +88,7 @@ fn with_area(rectangle: Option<Rectangle>) -> Rectangle {
     let rectangle = rectangle.unwrap_or(Rectangle { low: point(0.0, 0.0), high: point(0.0, 0.0) });
     let margin = |low: f64, high: f64| {
         let scale = low.abs().max(high.abs()).max(1.0);
-        if high - low > 1e-6 * scale { 0.0 } else { 0.5 * scale }
+        if high - low > THINNEST_VIEW * scale { 0.0 } else { 0.5 * scale }
     };
     let Rectangle { low, high } = rectangle;
     rectangle.grown(point(margin(low.x, high.x), margin(low.y, high.y)))

@@ -41,9 +41,11 @@ impl Conflict {
             Certificate::Farkas { rows, variables, .. } => {
                 let variables = (0..).map(bdip_core::Item::Variable).zip(variables);
                 let rows = (0..).map(bdip_core::Item::Row).zip(rows);
-                let used = variables.chain(rows).filter(|&(_, &price)| price != 0.0);
-                used.map(|(item, &price)| (item, if price > 0.0 { Side::Lower } else { Side::Upper }))
-                    .collect()
+                let used = variables.chain(rows).filter(|&(_, &multiplier)| multiplier != 0.0);
+                used.map(|(item, &multiplier)| {
+                    (item, if multiplier > 0.0 { Side::Lower } else { Side::Upper })
+                })
+                .collect()
             }
             _ => Vec::new(),
         };

@@ -63,7 +63,7 @@ impl Elastic {
             };
             self.slacks.push((item, side, slack));
 
-            // A slack cannot join a variable's bound, nor part a row's crossed ones: they get a new row.
+            // A slack needs a row to sit in, so a variable's bound or a row's crossed bound gets a new one.
             let body: Expr = match item {
                 bdip_core::Item::Row(row) if original.rows.lower[row] <= original.rows.upper[row] => {
                     self.model.rows.set_coefficient(row, slack.index(), sign);

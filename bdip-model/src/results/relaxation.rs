@@ -6,7 +6,7 @@ use super::{Bound, Item};
 use crate::{Handle, Model};
 
 /// The share of a row's terms by which rounding alone can make it miss a bound.
-const ROUNDING: f64 = 1e-12;
+const ACTIVITY_ROUNDING: f64 = 1e-12;
 
 /// The constraints that must give for a model to be feasible, by the least amount in all.
 ///
@@ -68,7 +68,7 @@ impl Give {
                 (Side::Lower, model.rows.lower[row] - activity),
                 (Side::Upper, activity - model.rows.upper[row]),
             ];
-            let misses = misses.into_iter().filter(|&(_, amount)| amount > ROUNDING * size);
+            let misses = misses.into_iter().filter(|&(_, amount)| amount > ACTIVITY_ROUNDING * size);
             gives.extend(misses.map(|(side, amount)| Self { item: bdip_core::Item::Row(row), side, amount }));
         }
         // The sort is stable, so a side that already gave keeps its amount.

@@ -6,12 +6,12 @@ use bdip_core::{BasisStatus, Sense, Side};
 
 use super::Solution;
 
-/// At a vertex, this relative distance from a bound is what rounding leaves of none.
-const ON_BOUND_AT_VERTEX: f64 = 1e-9;
+/// At a vertex, a value within this relative distance of a bound is on it: the rest is rounding error.
+const VERTEX_BINDING_TOLERANCE: f64 = 1e-9;
 /// An interior point stops short of the bounds that bind, by some multiple of the default tolerance.
-const ON_BOUND_INSIDE: f64 = 1e-6;
-/// It stops further short of a bound with a small price, but no price excuses more than this.
-const ON_PRICED_BOUND_INSIDE: f64 = 1e-3;
+const INTERIOR_BINDING_TOLERANCE: f64 = 1e-6;
+/// The smaller the dual, the further short it stops. Beyond this distance no bound counts as binding.
+const LOOSEST_BINDING_TOLERANCE: f64 = 1e-3;
 
 /// A variable at a solution.
 ///
@@ -137,27 +137,27 @@ impl Solution {
     }
 
     /// `unit`, which is at most 1, is the size against which a distance from zero is measured.
-    fn is_near(&self, value: f64, bound: f64, price: f64, unit: impl FnOnce() -> f64) -> bool {
+    fn is_near(&self, value: f64, bound: f64, dual: f64, unit: impl FnOnce() -> f64) -> bool {
         let is_within = |unit: f64| {
             let size = unit + bound.abs();
             let share = if self.is_vertex() {
-                ON_BOUND_AT_VERTEX
+                VERTEX_BINDING_TOLERANCE
             } else if self.is_verified() {
-                // Distance times price is within the gap, so one of the two is a zero: the smaller.
-                let relative_price = price.abs() * size / (1.0 + self.objective().abs());
-                relative_price.clamp(ON_BOUND_INSIDE, ON_PRICED_BOUND_INSIDE)
+                // By complementary slackness the distance or the dual is zero. Take it to be the smaller.
+                let relative_dual = dual.abs() * size / (1.0 + self.objective().abs());
+                relative_dual.clamp(INTERIOR_BINDING_TOLERANCE, LOOSEST_BINDING_TOLERANCE)
             } else {
-                ON_BOUND_INSIDE
+                INTERIOR_BINDING_TOLERANCE
             };
             (value - bound).abs() <= share * size
         };
         bound.is_finite() && (value == bound || (is_within(1.0) && is_within(unit())))
     }
 
-    fn binding(&self, on_lower: bool, on_upper: bool, price: f64) -> Option<Side> {
+    fn binding(&self, on_lower: bool, on_upper: bool, dual: f64) -> Option<Side> {
         let rise_would_help = match self.model().sense() {
-            Some(Sense::Maximize) => price > 0.0,
-            _ => price < 0.0,
+            Some(Sense::Maximize) => dual > 0.0,
+            _ => dual < 0.0,
         };
         match (on_lower, on_upper) {
             (false, false) => None,

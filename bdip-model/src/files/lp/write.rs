@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use bdip_core::Sense;
 
-use crate::files::number::Exact;
 use crate::files::portable::{Column, Portable, Relation};
+use crate::number::Exact;
 
 /// A line is broken once it is longer. With the longest name it stays within CPLEX's 560 characters.
 const LINE_WIDTH: usize = 80;

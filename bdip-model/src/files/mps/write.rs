@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use bdip_core::Sense;
 
-use crate::files::number::Exact;
 use crate::files::portable::{Column, Portable, Relation};
+use crate::number::Exact;
 
 /// The room for a number in the fixed layout. One that just misses it can spare its leading zero.
 const FIXED_NUMBER_WIDTH: usize = 12;

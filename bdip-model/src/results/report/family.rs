@@ -21,9 +21,9 @@ impl<K: Debug> fmt::Display for Family<K, f64> {
 impl<K: Debug> fmt::Display for Family<K, ConstraintValue> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let amounts = Rounding::new(f.precision()).beside(self.values().map(|member| &member.activity));
-        let prices = Rounding::new(f.precision()).beside(self.values().map(|member| &member.dual));
+        let marginals = Rounding::new(f.precision()).beside(self.values().map(|member| &member.dual));
         let rows =
-            self.iter().map(|(key, member)| member.cells(member_name(self.name(), key), amounts, prices));
+            self.iter().map(|(key, member)| member.cells(member_name(self.name(), key), amounts, marginals));
         write!(f, "{}", Table::new(ConstraintValue::COLUMNS, rows))
     }
 }

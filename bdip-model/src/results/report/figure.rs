@@ -8,9 +8,9 @@ const MOST_TYPED_DIGITS: i32 = 13;
 const FEWEST_DECIMALS: i32 = 2;
 /// Outside these sizes an exponent is shorter, and digits past the point would be noise.
 const PLAIN: std::ops::Range<f64> = 1e-5..1e13;
-/// What rounding leaves of a zero is below this share of the largest number of its kind...
+/// A number below this share of the largest of its kind is rounding error, and is written as zero.
 const NOISE_SHARE: f64 = 1e-12;
-/// ...and below this, so that one huge number cannot hide the others.
+/// No number above this is written as zero, so that one huge number cannot hide the others.
 const LARGEST_NOISE: f64 = 1e-9;
 
 /// How the numbers of one kind are written.

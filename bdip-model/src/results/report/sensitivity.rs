@@ -13,23 +13,23 @@ use crate::{Handle, Ranges};
 impl fmt::Display for Ranges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (solution, model) = (&self.solution, self.solution.model());
-        let (amounts, prices) = solution.roundings(f);
+        let (amounts, marginals) = solution.roundings(f);
         f.write_str("the basis stays optimal while any one of these is within its range")?;
 
         let costs = model.variables().zip(solution.variables()).map(|(handle, (name, variable))| {
             let (from, to) = self.cost(handle).into_inner();
-            let [cost, from, to] = [model.cost[handle.index()], from, to].map(|price| prices.text(price));
+            let [cost, from, to] = [model.cost[handle.index()], from, to].map(|cost| marginals.text(cost));
             [name, amounts.text(variable.value), cost, from, to]
         });
         let columns = [Words("variable"), Numbers("value"), Numbers("cost"), Numbers("from"), Numbers("to")];
         Table::new(columns, costs).append_to(f)?;
 
-        let row = |name: &str, side: String, price: f64, numbers: [f64; 3]| {
+        let row = |name: &str, side: String, marginal: f64, numbers: [f64; 3]| {
             let [bound, from, to] = numbers.map(|amount| amounts.text(amount));
-            [name.to_owned(), side, prices.text(price), bound, from, to]
+            [name.to_owned(), side, marginals.text(marginal), bound, from, to]
         };
-        let columns = |item, price| {
-            [Words(item), Words("side"), Numbers(price), Numbers("bound"), Numbers("from"), Numbers("to")]
+        let columns = |item, marginal| {
+            [Words(item), Words("side"), Numbers(marginal), Numbers("bound"), Numbers("from"), Numbers("to")]
         };
 
         let mut rows = Vec::new();
@@ -41,10 +41,10 @@ impl fmt::Display for Ranges {
             for side in [Side::Lower, Side::Upper] {
                 let numbers = self.numbers(handle, side);
                 // Each of two rows has a dual of its own; a range has one, which is the binding side's.
-                let is_priced = constraint.binding == Some(side) || model.rows_at(handle.index()).len() > 1;
+                let has_dual = constraint.binding == Some(side) || model.rows_at(handle.index()).len() > 1;
                 let dual = solution.point().duals[model.row_of_side(handle.index(), side)];
                 if numbers[0].is_finite() {
-                    rows.push(row(&name, side.to_string(), if is_priced { dual } else { 0.0 }, numbers));
+                    rows.push(row(&name, side.to_string(), if has_dual { dual } else { 0.0 }, numbers));
                 }
             }
         }

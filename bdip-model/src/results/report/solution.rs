@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::{ConstraintValue, Solution};
 
 impl Solution {
-    /// The rounding of values and activities, and that of costs and duals.
+    /// The rounding of values and activities, and that of marginals: costs, reduced costs and duals.
     pub(super) fn roundings(&self, f: &fmt::Formatter<'_>) -> (Rounding, Rounding) {
         let (point, rounding) = (self.point(), Rounding::new(f.precision()));
         (
@@ -22,7 +22,7 @@ impl Solution {
 
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (amounts, prices) = self.roundings(f);
+        let (amounts, marginals) = self.roundings(f);
         let model = self.model();
         if model.sense().is_none() && self.is_verified() {
             f.write_str("a feasible point: the model has no objective")?;
@@ -37,13 +37,13 @@ impl fmt::Display for Solution {
             status => write!(f, " (unverified: {status})")?,
         }
 
-        let variables = self
-            .variables()
-            .map(|(name, variable)| [name, amounts.text(variable.value), prices.text(variable.reduced_cost)]);
+        let variables = self.variables().map(|(name, variable)| {
+            [name, amounts.text(variable.value), marginals.text(variable.reduced_cost)]
+        });
         Table::new([Words("variable"), Numbers("value"), Numbers("reduced cost")], variables).append_to(f)?;
 
         let constraints =
-            self.constraints().map(|(name, constraint)| constraint.cells(name, amounts, prices));
+            self.constraints().map(|(name, constraint)| constraint.cells(name, amounts, marginals));
         Table::new(ConstraintValue::COLUMNS, constraints).append_to(f)
     }
 }
@@ -52,12 +52,12 @@ impl ConstraintValue {
     pub(super) const COLUMNS: [Column; 5] =
         [Words("constraint"), Numbers("activity"), Numbers("slack"), Numbers("dual"), Words("binding")];
 
-    pub(super) fn cells(&self, name: String, amounts: Rounding, prices: Rounding) -> [String; 5] {
+    pub(super) fn cells(&self, name: String, amounts: Rounding, marginals: Rounding) -> [String; 5] {
         let binding = match self.binding {
             Some(_) if self.is_equality => "equal".to_owned(),
             Some(side) => side.to_string(),
             None => String::new(),
         };
-        [name, amounts.text(self.activity), amounts.text(self.slack), prices.text(self.dual), binding]
+        [name, amounts.text(self.activity), amounts.text(self.slack), marginals.text(self.dual), binding]
     }
 }
