@@ -33,7 +33,7 @@
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `sparse` | yes | faer's kernels and threads in the factorisation, for large models |
+//! | `sparse` | yes | vector kernels and threads in the factorisation, for large models |
 //! | `gzip` | yes | gzipped model files |
 //! | `nalgebra` | no | `Problem::from_dense` and the textbook iteration. Matrices as data in `lp!` need no feature |
 //! | `plot` | no | pictures of a solve, as SVG |

@@ -2,8 +2,8 @@
 //!
 //! Every test is relative to the terms that made the numbers, so it does not depend on units.
 
-/// The share of a sum's magnitudes that rounding may have cost.
-pub(super) const ROUNDING: f64 = 1e-13;
+pub(super) use crate::problem::tolerance::ROUNDING;
+
 /// An entry or a cost has cancelled below this share of its terms. It is wider than [`ROUNDING`]
 /// because errors grow along a chain of substitutions, and what they leave would become a pivot.
 pub(super) const CANCELLED: f64 = 1e-11;

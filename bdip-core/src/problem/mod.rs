@@ -11,6 +11,7 @@ mod options;
 mod outcome;
 mod progress;
 pub(crate) mod scaling;
+pub(crate) mod tolerance;
 
 pub use basis::{Basis, BasisStatus};
 pub(crate) use claim::{Candidate, Claim};

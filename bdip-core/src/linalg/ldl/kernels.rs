@@ -1,4 +1,4 @@
-//! Dense products: faer's where it is built in, plain loops otherwise.
+//! Dense products: in vector tiles with the feature `sparse`, and in plain loops otherwise.
 
 use std::ops::Range;
 
@@ -13,43 +13,48 @@ pub(super) struct Block<T> {
 /// The time of one multiplication in [`subtract_product`], where one in a scattered loop takes 1.
 pub(crate) const PRODUCT_COST: f64 = if cfg!(feature = "sparse") { 0.06 } else { 0.3 };
 
-/// Below this many multiplications, faer's dispatch costs more than its kernels save.
+/// Up to this many multiplications, setting up tiles costs more than they save.
 #[cfg(feature = "sparse")]
-const SMALL: usize = 512;
+const LARGEST_UNTILED: usize = 512;
 
-/// `target = -left * right'`, for a target that is all of its matrix.
+/// `target = -left * right'`.
 pub(super) fn set_negated_product(target: Block<&mut [f64]>, left: Block<&[f64]>, right: Block<&[f64]>) {
-    #[cfg(feature = "sparse")]
-    if target.rows.len() * right.values.len() > SMALL {
-        return faer_product(target, faer::Accum::Replace, left, right);
-    }
-    target.values.fill(0.0);
-    subtract_product(target, left, right);
+    Product { target, left, right, overwrite: true }.run();
 }
 
 /// `target -= left * right'`.
 pub(super) fn subtract_product(target: Block<&mut [f64]>, left: Block<&[f64]>, right: Block<&[f64]>) {
-    #[cfg(feature = "sparse")]
-    if target.rows.len() * right.values.len() > SMALL {
-        return faer_product(target, faer::Accum::Add, left, right);
-    }
-    for (column, row) in target.values.chunks_exact_mut(target.height).zip(right.rows) {
-        let factor = |k: usize| right.values[k * right.height + row];
-        subtract_columns(&mut column[target.rows.clone()], &left, factor);
-    }
+    Product { target, left, right, overwrite: false }.run();
 }
 
-#[cfg(feature = "sparse")]
-fn faer_product(target: Block<&mut [f64]>, accum: faer::Accum, left: Block<&[f64]>, right: Block<&[f64]>) {
-    use faer::{MatMut, MatRef, Par};
+/// `target -= left * right'`, where the target counts as zero with `overwrite`.
+pub(super) struct Product<'a> {
+    pub target: Block<&'a mut [f64]>,
+    pub left: Block<&'a [f64]>,
+    pub right: Block<&'a [f64]>,
+    pub overwrite: bool,
+}
 
-    fn view(block: Block<&[f64]>) -> MatRef<'_, f64> {
-        MatRef::from_column_major_slice(block.values, block.height, block.values.len() / block.height)
-            .subrows(block.rows.start, block.rows.len())
+impl Product<'_> {
+    #[inline]
+    fn run(self) {
+        #[cfg(feature = "sparse")]
+        if self.target.rows.len() * self.right.values.len() > LARGEST_UNTILED {
+            return pulp::Arch::new().dispatch(self);
+        }
+        self.run_by_columns();
     }
-    let target = MatMut::from_column_major_slice_mut(target.values, target.height, right.rows.len())
-        .subrows_mut(target.rows.start, target.rows.len());
-    faer::linalg::matmul::matmul(target, accum, view(left), view(right).transpose(), -1.0, Par::Seq);
+
+    pub fn run_by_columns(self) {
+        let Self { target, left, right, overwrite } = self;
+        for (column, row) in target.values.chunks_exact_mut(target.height).zip(right.rows) {
+            let column = &mut column[target.rows.clone()];
+            if overwrite {
+                column.fill(0.0);
+            }
+            subtract_columns(column, &left, |k| right.values[k * right.height + row]);
+        }
+    }
 }
 
 /// Takes `factor(k)` times each column `k` of `block` from `target`.

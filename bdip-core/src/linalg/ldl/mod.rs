@@ -13,6 +13,8 @@ mod per_panel;
 mod schedule;
 mod shape;
 mod substitution;
+#[cfg(feature = "sparse")]
+mod tiles;
 mod tree;
 mod update;
 
