@@ -1,11 +1,13 @@
 //! A model's list of variables or of constraints: which handles are its own, and what they are called.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
+
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
 
 use crate::family::labels::Labels;
 use crate::handle::Id;
@@ -30,7 +32,7 @@ struct Names {
     /// In ascending order of position.
     runs: Vec<Run>,
     /// Made at the first search. A name that several share has no position.
-    positions: OnceLock<HashMap<String, Option<u32>>>,
+    positions: OnceLock<IndexMap<String, Option<u32>, RandomState>>,
 }
 
 /// Neighbours that one statement declared.
@@ -177,7 +179,7 @@ impl<H: Handle> Register<H> {
     /// The position of the only one that is called `name`.
     pub fn find(&self, name: &str) -> Option<usize> {
         let positions = self.names.positions.get_or_init(|| {
-            let mut positions = HashMap::with_capacity(self.len());
+            let mut positions = IndexMap::with_capacity_and_hasher(self.len(), RandomState::default());
             for position in self.names.runs.iter().flat_map(|run| run.positions.clone()) {
                 let name = self.name(position as usize).to_string();
                 positions.entry(name).and_modify(|shared| *shared = None).or_insert(Some(position));

@@ -1,6 +1,7 @@
 //! A family's keys in order, and the way from a key to its position.
 
-use super::grid::{Grid, is_integral};
+use super::grid::{Grid, Point, is_integral};
+use super::key_index::KeyIndex;
 use super::labels::{Column, Labels};
 use super::table::{Table, VACANT};
 use super::{Key, Lookup};
@@ -23,7 +24,10 @@ enum Finder {
     Full(Grid),
     /// The position for each cell of a box, or [`VACANT`].
     Partial(Grid, Vec<u32>),
-    Hashed(Table),
+    /// Integers too far apart for a box, and types that wrap integers.
+    Scattered(Table),
+    /// Strings, and all other keys.
+    Hashed(KeyIndex),
 }
 
 impl<K: Key> Keys<K> {
@@ -45,14 +49,19 @@ impl<K: Key> Keys<K> {
                 }
                 Finder::Partial(grid, positions)
             }
-            None => {
+            None if list.first().is_some_and(|key| Point::of(key).coordinates().is_some()) => {
                 let mut table = Table::with_capacity(list.len());
                 for (position, key) in list.iter().enumerate() {
                     if table.insert(key, position, |other| list[other] == *key) != position {
                         repeated.get_or_insert(position);
                     }
                 }
-                Finder::Hashed(table)
+                Finder::Scattered(table)
+            }
+            None => {
+                let index;
+                (index, repeated) = KeyIndex::new(&list);
+                Finder::Hashed(index)
             }
         };
         (Self { name: name.into(), list, finder }, repeated)
@@ -85,7 +94,32 @@ impl<K> Keys<K> {
                 let position = positions[grid.cell(key)?];
                 (position != VACANT).then_some(position as usize)
             }
-            Finder::Hashed(table) => table.find(key, |position| key.matches(&self.list[position])),
+            Finder::Scattered(table) => table.find(key, |position| key.matches(&self.list[position])),
+            Finder::Hashed(index) => index.find(key, &self.list),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Finder, Key, Keys};
+
+    /// Indexes 500 keys and two repeats, and checks every lookup.
+    fn checked<K: Key>(key: impl Fn(usize) -> K) -> Finder {
+        let list = (0..300).chain([7]).chain(300..500).chain([8]).map(&key).collect();
+        let (keys, repeated) = Keys::<K>::new("x", list);
+        assert_eq!(repeated, Some(300));
+        for i in 0..500 {
+            assert_eq!(keys.position(&key(i)), Some(if i < 300 { i } else { i + 1 }));
+        }
+        assert_eq!(keys.position(&key(500)), None);
+        keys.finder
+    }
+
+    #[test]
+    fn each_kind_of_key_is_found_where_it_first_came() {
+        assert!(matches!(checked(|i| 2 * i), Finder::Partial(..)));
+        assert!(matches!(checked(|i| (i, i * i)), Finder::Scattered(_)));
+        assert!(matches!(checked(|i| (format!("plant {i}"), i % 3)), Finder::Hashed(_)));
     }
 }

@@ -6,9 +6,11 @@
 
 use std::fmt::{self, Debug, Write};
 
+use foldhash::quality::FixedState;
+use indexmap::IndexSet;
+
 use super::Key;
 use super::grid::{Grid, Point, is_integral};
-use super::table::Table;
 
 #[derive(Debug)]
 pub(crate) struct Labels(Shape);
@@ -85,16 +87,15 @@ impl Column {
 
     fn texts<K, P: Key>(keys: &[K], part: &impl Fn(&K) -> &P) -> Items {
         let (mut text, mut ends, mut of_member) = (String::new(), vec![0], Vec::with_capacity(keys.len()));
-        let mut items: Vec<&P> = Vec::new();
-        let mut table = Table::with_capacity(keys.len());
+        let mut items = IndexSet::with_hasher(FixedState::default());
         let mut last = 0;
         for key in keys {
             let item = part(key);
             // An outer set repeats its item and an inner set moves to its next, so few are hashed.
-            let nearby = [last, last + 1].into_iter().find(|&known| items.get(known) == Some(&item));
-            last = nearby.unwrap_or_else(|| table.insert(item, items.len(), |known| items[known] == item));
-            if last == items.len() {
-                items.push(item);
+            let nearby = [last, last + 1].into_iter().find(|&known| items.get_index(known) == Some(&item));
+            last = nearby.unwrap_or_else(|| items.insert_full(item).0);
+            let is_new = last + 1 == ends.len();
+            if is_new {
                 // A `Debug` that fails leaves a shorter name, which harms nothing.
                 let _ = write!(text, "{item:?}");
                 ends.push(text.len());

@@ -2,6 +2,7 @@
 
 pub(crate) mod absent;
 mod grid;
+mod key_index;
 mod keys;
 pub(crate) mod labels;
 mod lookup;

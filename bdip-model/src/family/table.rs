@@ -1,4 +1,7 @@
-//! A hash table of positions in a list that is kept elsewhere.
+//! A hash table of positions in a list of integer keys, such as the arcs of a sparse network.
+//!
+//! Such keys are so cheap to compare that a lookup costs only its cache misses. An `IndexMap` has
+//! two more of them, and takes twice as long to build a large network.
 
 use std::hash::{BuildHasher, Hash};
 

@@ -3,7 +3,7 @@
 use super::error::{FileErrorKind, Warning};
 use super::excerpt::{line_at, offset_of, quoted};
 use super::limits::{Limits, try_push};
-use super::name_list::NameIndex;
+use super::name_index::NameIndex;
 use super::refusal::Refusal;
 
 /// Warnings of one topic that are given in full. The rest are counted.
@@ -68,7 +68,7 @@ pub(super) struct Draft<'t> {
     pub entries: Vec<Entry>,
     /// The comments in which bdip's writers describe their own devices.
     pub notes: Vec<&'t str>,
-    column_numbers: NameIndex,
+    column_numbers: NameIndex<'t>,
     /// The first column that is not continuous, and where the file says so.
     first_discrete: Option<(u32, &'t str)>,
     warnings: Vec<Warning>,

@@ -32,6 +32,7 @@ mod input;
 mod limits;
 mod lp;
 mod mps;
+mod name_index;
 mod name_list;
 mod names;
 mod notes;

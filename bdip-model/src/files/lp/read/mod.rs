@@ -10,7 +10,7 @@ use crate::files::draft::{Draft, Topic};
 use crate::files::error::FileErrorKind;
 use crate::files::excerpt::{offset_of, quoted};
 use crate::files::limits::{Limits, try_push};
-use crate::files::name_list::NameIndex;
+use crate::files::name_index::NameIndex;
 use crate::files::notes;
 use crate::files::number::finite;
 use crate::files::refusal::{Parsed, Refusal};
@@ -34,7 +34,7 @@ struct Parser<'t> {
     text: &'t str,
     cursor: Cursor<'t>,
     draft: Draft<'t>,
-    labels: NameIndex,
+    labels: NameIndex<'t>,
     /// For each column, the position of its latest entry, to which a repeated term is added.
     last_entries: Vec<u32>,
     /// The position of the first entry of the row that is being read.

@@ -3,7 +3,7 @@
 use crate::files::draft::{Draft, Row, Topic};
 use crate::files::excerpt::quoted;
 use crate::files::limits::try_push;
-use crate::files::name_list::NameIndex;
+use crate::files::name_index::NameIndex;
 use crate::files::refusal::{Parsed, Refusal};
 
 /// What a name in `ROWS` stands for.
@@ -24,7 +24,7 @@ pub(super) enum Relation {
 
 #[derive(Default)]
 pub(super) struct Rows<'t> {
-    names: NameIndex,
+    names: NameIndex<'t>,
     /// One for each name.
     targets: Vec<Target>,
     /// One for each constraint.
