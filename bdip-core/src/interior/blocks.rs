@@ -7,7 +7,7 @@ use crate::linalg::threads::Threads;
 use crate::problem::Lp;
 
 /// The items of a block. A dozen vectors of this length stay in the fastest caches.
-const LENGTH: usize = 512;
+const BLOCK_LENGTH: usize = 512;
 /// The work of a pass for each item, in scattered multiplications.
 const ITEM_COST: usize = 4;
 
@@ -16,8 +16,8 @@ const ITEM_COST: usize = 4;
 pub(super) struct Block {
     pub items: Range<usize>,
     sides: Range<usize>,
-    /// Its part of [`Sides::pinned`].
-    pinned: Range<usize>,
+    /// Its part of [`Sides::fixed`].
+    fixed: Range<usize>,
     pub holds_rows: bool,
 }
 
@@ -41,11 +41,11 @@ impl Block {
         sides.item[self.sides.clone()].iter().map(move |&item| item as usize - first)
     }
 
-    /// Its pinned items, each after its place in the block.
+    /// Its fixed items, each as its place in the block and its number.
     #[inline]
-    pub fn pinned<'a>(&self, sides: &'a Sides) -> impl Iterator<Item = (usize, usize)> + 'a {
+    pub fn fixed<'a>(&self, sides: &'a Sides) -> impl Iterator<Item = (usize, usize)> + 'a {
         let first = self.items.start;
-        sides.pinned[self.pinned.clone()].iter().map(move |&item| (item as usize - first, item as usize))
+        sides.fixed[self.fixed.clone()].iter().map(move |&item| (item as usize - first, item as usize))
     }
 }
 
@@ -69,11 +69,11 @@ impl Blocks {
         };
         let parts = [(0..lp.n(), false), (lp.n()..lp.lower.len(), true)];
         let list = parts.into_iter().flat_map(|(part, holds_rows)| {
-            part.clone().step_by(LENGTH).map(move |start| {
-                let items = start..part.end.min(start + LENGTH);
+            part.clone().step_by(BLOCK_LENGTH).map(move |start| {
+                let items = start..part.end.min(start + BLOCK_LENGTH);
                 Block {
                     sides: within(&sides.item, &items),
-                    pinned: within(&sides.pinned, &items),
+                    fixed: within(&sides.fixed, &items),
                     items,
                     holds_rows,
                 }

@@ -2,21 +2,26 @@
 
 mod affine;
 mod blocks;
+mod context;
 pub(crate) mod kkt;
 mod primal_dual;
 mod sides;
-mod space;
 mod stall;
 #[cfg(feature = "nalgebra")]
 pub mod textbook;
 
-pub(crate) use space::Space;
+pub(crate) use context::Context;
 
 use crate::problem::Limits;
 use crate::problem::{Candidate, Claim};
 use crate::{Stage, Status, check};
 use affine::Affine;
 use primal_dual::PrimalDual;
+
+/// A residual below this share of the value that it belongs to is that value's rounding. No step can remove it.
+const RESIDUAL_ROUNDING: f64 = 1e-15;
+/// In choosing the best iterate, the dual residual and the gap have this weight, and the primal residual 1.
+const OPTIMALITY_WEIGHT: f64 = 0.1;
 
 /// How far an iterate is from optimal. All but the objective are relative.
 #[derive(Debug, Clone, Copy)]
@@ -40,19 +45,19 @@ impl Measure {
 /// A method's state between iterations.
 trait Iteration {
     /// Evaluates the current iterate. It is called once before each [`Self::advance`].
-    fn measure(&mut self, space: &mut Space<'_>, limits: &Limits<'_>) -> Result<Measure, Status>;
-    fn advance(&mut self, space: &mut Space<'_>, limits: &Limits<'_>) -> Result<(), Status>;
+    fn measure(&mut self, context: &mut Context<'_>, limits: &Limits<'_>) -> Result<Measure, Status>;
+    fn advance(&mut self, context: &mut Context<'_>, limits: &Limits<'_>) -> Result<(), Status>;
     /// Whether further iterations are unlikely to help.
     fn has_stalled(&self) -> bool;
     fn x(&self) -> &[f64];
     fn y(&self) -> &[f64];
     /// Row multipliers that look like a Farkas vector.
-    fn suspected_farkas(&self) -> Option<&[f64]>;
+    fn farkas_candidate(&self) -> Option<&[f64]>;
     /// A direction that looks like an improving ray.
-    fn suspected_ray(&self) -> Option<&[f64]>;
+    fn ray_candidate(&self) -> Option<&[f64]>;
 }
 
-/// Whoever follows the iterations, and may end them.
+/// What watches the iterations, and may end them.
 pub(crate) trait Observer {
     /// Sees a starting point, or the result of an iteration.
     fn observe(&mut self, measure: &Measure, x: &[f64]) -> Result<(), Status>;
@@ -78,28 +83,28 @@ pub(crate) enum End {
 /// Runs one method from its own start.
 pub(crate) fn run(
     stage: Stage,
-    space: &mut Space<'_>,
+    context: &mut Context<'_>,
     observer: &mut (impl Observer + Send),
     limits: &Limits<'_>,
 ) -> End {
-    let end = space.kkt.threads.enter(|| match stage {
+    let end = context.kkt.threads.enter(|| match stage {
         Stage::AffineScaling => {
-            Affine::start(space, limits).map(|method| iterate(method, space, observer, limits))
+            Affine::start(context, limits).map(|method| iterate(method, context, observer, limits))
         }
-        _ => PrimalDual::start(space, limits).map(|method| iterate(method, space, observer, limits)),
+        _ => PrimalDual::start(context, limits).map(|method| iterate(method, context, observer, limits)),
     });
     end.unwrap_or_else(|status| End::Stopped(status, None))
 }
 
 fn iterate(
     mut method: impl Iteration,
-    space: &mut Space<'_>,
+    context: &mut Context<'_>,
     observer: &mut impl Observer,
     limits: &Limits<'_>,
 ) -> End {
     let mut best = Best::new(&method);
     let mut run = || loop {
-        let measure = method.measure(space, limits)?;
+        let measure = method.measure(context, limits)?;
         if !measure.is_finite() {
             return Ok(None);
         }
@@ -108,14 +113,14 @@ fn iterate(
         if observer.is_satisfied(&measure, method.x(), method.y()) {
             return Ok(Some(End::Converged(candidate(&method))));
         }
-        if let Some(claim) = certificate(&method, space) {
+        if let Some(claim) = certificate(&method, context) {
             return Ok(Some(End::Proved(claim, best.point.clone())));
         }
         if method.has_stalled() {
             return Ok(None);
         }
         observer.proceed()?;
-        method.advance(space, limits)?;
+        method.advance(context, limits)?;
     };
     match run() {
         Ok(Some(end)) => end,
@@ -128,12 +133,12 @@ fn candidate(method: &impl Iteration) -> Candidate {
     Candidate { x: method.x().to_vec(), y: method.y().to_vec(), basis: None }
 }
 
-/// What the method suspects, if it holds for the scaled problem.
-fn certificate(method: &impl Iteration, space: &Space<'_>) -> Option<Claim> {
-    if let Some(y) = method.suspected_farkas().and_then(|y| check::farkas_multipliers(space.lp, y)) {
+/// The method's candidate certificate, if it holds for the scaled problem.
+fn certificate(method: &impl Iteration, context: &Context<'_>) -> Option<Claim> {
+    if let Some(y) = method.farkas_candidate().and_then(|y| check::farkas_multipliers(context.lp, y)) {
         return Some(Claim::Infeasible(y));
     }
-    Some(Claim::Ray { ray: check::ray(space.lp, method.suspected_ray()?)?, feasible: None })
+    Some(Claim::Ray { ray: check::ray(context.lp, method.ray_candidate()?)?, feasible: None })
 }
 
 /// The iterate with the least error so far.
@@ -157,7 +162,9 @@ impl Best {
 
     fn offer(&mut self, method: &impl Iteration, measure: Measure) {
         // A relative gap says little above 1, while feasibility always counts.
-        let merit = |measure: &Measure| measure.primal + 0.1 * (measure.dual.min(1.0) + measure.gap.min(1.0));
+        let merit = |measure: &Measure| {
+            measure.primal + OPTIMALITY_WEIGHT * (measure.dual.min(1.0) + measure.gap.min(1.0))
+        };
         if merit(&measure) <= merit(&self.measure) {
             self.point.x.copy_from_slice(method.x());
             self.point.y.copy_from_slice(method.y());

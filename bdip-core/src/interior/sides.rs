@@ -2,9 +2,9 @@
 
 use crate::problem::Lp;
 
-/// Beyond this, in scaled units, a bound is left to the vertex finish and the check: squaring the
+/// Beyond this, in scaled units, a bound is left to crossover and the check: squaring the
 /// distance to it could overflow, and no iterate comes near it.
-const FARTHEST: f64 = 1e25;
+const INFINITE_BOUND: f64 = 1e25;
 
 /// Every inequality as `sign * value[item] >= bound`, in the order of the items.
 ///
@@ -15,25 +15,25 @@ pub(super) struct Sides {
     pub sign: Vec<f64>,
     pub bound: Vec<f64>,
     /// The items whose bounds coincide. They have no sides.
-    pub pinned: Vec<u32>,
+    pub fixed: Vec<u32>,
 }
 
 impl Sides {
     pub fn new(lp: &Lp) -> Self {
-        let room = lp.lower.len() + 4;
+        let capacity = lp.lower.len() + 4;
         let mut sides = Self {
-            item: Vec::with_capacity(room),
-            sign: Vec::with_capacity(room),
-            bound: Vec::with_capacity(room),
-            pinned: Vec::new(),
+            item: Vec::with_capacity(capacity),
+            sign: Vec::with_capacity(capacity),
+            bound: Vec::with_capacity(capacity),
+            fixed: Vec::new(),
         };
         for (item, (&lower, &upper)) in (0..).zip(lp.lower.iter().zip(&lp.upper)) {
             if lower == upper {
-                sides.pinned.push(item);
+                sides.fixed.push(item);
                 continue;
             }
             for (sign, bound) in [(1.0, lower), (-1.0, -upper)] {
-                if bound > -FARTHEST {
+                if bound > -INFINITE_BOUND {
                     sides.item.push(item);
                     sides.sign.push(sign);
                     sides.bound.push(bound);
@@ -54,7 +54,7 @@ impl Sides {
     }
 
     #[inline]
-    pub fn pinned(&self) -> impl Iterator<Item = usize> + '_ {
-        self.pinned.iter().map(|&item| item as usize)
+    pub fn fixed(&self) -> impl Iterator<Item = usize> + '_ {
+        self.fixed.iter().map(|&item| item as usize)
     }
 }

@@ -12,10 +12,10 @@ pub(super) enum Side {
 impl Side {
     pub const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
 
-    /// The side toward which a price or a cost of this sign pushes.
+    /// The side toward which a dual or a cost of this sign pushes.
     #[inline]
-    pub fn priced(price: f64) -> Self {
-        if price < 0.0 { Self::Upper } else { Self::Lower }
+    pub fn of_dual(dual: f64) -> Self {
+        if dual < 0.0 { Self::Upper } else { Self::Lower }
     }
 
     #[inline]
@@ -115,8 +115,9 @@ impl Interval {
         Side::BOTH.into_iter().find(|&side| side.sign() * (value - self[side]) > 0.0)
     }
 
-    /// Where an item with no reason to be anywhere is held: at its bound nearest zero, or else at zero.
-    pub fn rest(self) -> (f64, BasisStatus) {
+    /// The nonbasic value and status of an item that may be anywhere: its bound nearest zero, or zero if it
+    /// is free.
+    pub fn default_position(self) -> (f64, BasisStatus) {
         let side = if self[Side::Lower].abs() <= self[Side::Upper].abs() { Side::Lower } else { Side::Upper };
         if self.is_open(side) { (0.0, BasisStatus::Free) } else { (self[side], side.status()) }
     }
@@ -124,7 +125,7 @@ impl Interval {
 
 /// The least or the greatest value of a sum.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Extreme {
+pub(super) struct ActivityBound {
     /// The sum of the finite terms.
     pub sum: f64,
     /// The magnitudes of all the terms that `sum` has ever held, which bound its rounding error.
@@ -133,7 +134,7 @@ pub(super) struct Extreme {
     pub infinite: u32,
 }
 
-impl Extreme {
+impl ActivityBound {
     #[inline]
     fn add(&mut self, term: f64) {
         let is_finite = term.abs() < f64::INFINITY;
@@ -154,7 +155,7 @@ impl Extreme {
         (self.infinite == 0).then_some(self.sum)
     }
 
-    /// The value without one of its terms, if that is finite.
+    /// The residual activity: the value without one of its terms, if that is finite.
     #[inline]
     pub fn without(self, term: f64) -> Option<f64> {
         if term.is_finite() {
@@ -166,7 +167,7 @@ impl Extreme {
 }
 
 /// The range of a sum of terms that each lie in an interval.
-pub(super) type Activity = Sides<Extreme>;
+pub(super) type Activity = Sides<ActivityBound>;
 
 impl Activity {
     #[inline]

@@ -1,26 +1,25 @@
-//! Presolve: a smaller problem with the same answer, and the way back from it.
+//! Presolve and postsolve, after Andersen and Andersen, "Presolving in linear programming" (1995).
 //!
-//! The rules edit a model of the problem, in the order of the schedule. Each writes what its undo needs to
-//! a journal, which postsolve reads backwards.
+//! The rules edit a model of the problem, in the order of the schedule. Each pushes what its undo needs on
+//! the postsolve stack, which postsolve unwinds.
 
-mod answer;
 mod interval;
-mod journal;
 mod matrix;
 mod model;
 mod parallel;
 mod postsolve;
 mod rules;
 mod schedule;
-mod survey;
+mod screening;
+mod solution;
+mod stack;
 #[cfg(test)]
 mod tests;
 mod tolerance;
 
 pub(crate) use postsolve::Postsolve;
 
-use crate::problem::Limits;
-use crate::problem::{Claim, Lp};
+use crate::problem::{Claim, Limits, Lp};
 use model::Model;
 
 /// What presolve made of a problem.
@@ -36,23 +35,24 @@ pub(crate) enum Presolved {
     Decided(Claim),
 }
 
-/// Reduces `lp`, whose bounds must not cross.
-pub(crate) fn presolve(lp: &Lp, limits: &Limits) -> Presolved {
-    if !survey::is_promising(lp) {
+/// Reduces `lp`, whose bounds must not cross. `tolerance` is the user's: a row that the check would accept
+/// under it is never called infeasible.
+pub(crate) fn presolve(lp: &Lp, tolerance: f64, limits: &Limits) -> Presolved {
+    if !screening::may_reduce(lp) {
         return Presolved::Unchanged;
     }
-    let mut model = Model::new(lp, *limits);
-    if let Err(verdict) = schedule::reduce(&mut model) {
-        return Presolved::Decided(postsolve::restore_verdict(lp, &model.journal, verdict));
+    let mut model = Model::new(lp, tolerance, *limits);
+    if let Err(exit) = schedule::reduce(&mut model) {
+        return Presolved::Decided(postsolve::restore_exit(lp, &model.stack, exit));
     }
-    if model.journal.is_empty() {
+    if model.stack.is_empty() {
         return Presolved::Unchanged;
     }
     let Some((reduced, items)) = model.reduced() else {
         return Presolved::Unchanged;
     };
-    let journal = std::mem::take(&mut model.journal);
+    let stack = std::mem::take(&mut model.stack);
     drop(model);
-    let postsolve = Postsolve::new(journal, &reduced, items);
+    let postsolve = Postsolve::new(stack, &reduced, items);
     Presolved::Reduced(reduced, postsolve)
 }

@@ -6,12 +6,11 @@
 use std::collections::VecDeque;
 
 use super::interval::{Activity, Interval, Side};
-use super::journal::{Journal, Saved};
 use super::matrix::Matrix;
-use super::tolerance::{CANCELLED, denoised, margin, tolerated_violation};
+use super::stack::{PostsolveStack, SavedLine};
+use super::tolerance::{CANCELLATION, margin, snap_to_zero, tolerated_violation};
 use crate::Status;
-use crate::problem::Limits;
-use crate::problem::Lp;
+use crate::problem::{Limits, Lp};
 
 /// A line is read again once it has had one edit for this many entries, so that reading costs a
 /// constant for each edit, however long the line is.
@@ -22,11 +21,10 @@ const SEARCH_PER_ENTRY: usize = 200;
 /// The clock is read once in this many steps, which take well under a millisecond on sparse lines.
 const STEPS_PER_POLL: u32 = 256;
 
-/// What ends presolve early: a limit, or a proof, in the terms of the model as it stands, that there is
-/// no optimum.
+/// What ends presolve early: a limit, or a proof that the current model has no optimum.
 #[derive(Debug)]
-pub(super) enum Verdict {
-    /// The nonzero prices of a Farkas vector, by item.
+pub(super) enum EarlyExit {
+    /// The nonzero duals of a Farkas vector, by item.
     Infeasible(Vec<(usize, f64)>),
     /// The nonzero steps along an improving ray, by item.
     Ray(Vec<(usize, f64)>),
@@ -43,15 +41,18 @@ enum State {
 #[derive(Debug)]
 pub(super) struct Model<'a> {
     original: &'a Lp,
+    /// The user's tolerance.
+    tolerance: f64,
     limits: Limits<'a>,
     steps: u32,
     pub matrix: Matrix,
     pub bounds: Vec<Interval>,
     pub cost: Vec<f64>,
     pub offset: f64,
-    /// For each item, the largest term that was added to its cost or, for a row, to its bounds.
-    pub history: Vec<f64>,
-    pub journal: Journal,
+    /// For each item, the largest term that was added to a column's cost or to a row's bounds. It sets the
+    /// scale of their rounding errors.
+    pub largest_term: Vec<f64>,
+    pub stack: PostsolveStack,
     /// The entries that substitutions and changes of bounds may still read.
     search_budget: usize,
     activities: Vec<Activity>,
@@ -65,7 +66,7 @@ pub(super) struct Model<'a> {
 
 impl<'a> Model<'a> {
     /// The whole of `lp`, with every item queued.
-    pub fn new(lp: &'a Lp, limits: Limits<'a>) -> Self {
+    pub fn new(lp: &'a Lp, tolerance: f64, limits: Limits<'a>) -> Self {
         let (n, items) = (lp.n(), lp.n() + lp.m());
         let bounds: Vec<_> = lp.lower.iter().zip(&lp.upper).map(|(&l, &u)| Interval::new(l, u)).collect();
         let activity = |i| Activity::of(lp.rows.line(i).map(|(j, entry)| bounds[j].times(entry)));
@@ -73,6 +74,7 @@ impl<'a> Model<'a> {
         edits[..n].fill(u32::MAX);
         Self {
             original: lp,
+            tolerance,
             limits,
             steps: 0,
             matrix: Matrix::new(lp),
@@ -80,8 +82,8 @@ impl<'a> Model<'a> {
             bounds,
             cost: lp.cost.clone(),
             offset: lp.offset,
-            history: vec![0.0; items],
-            journal: Journal::default(),
+            largest_term: vec![0.0; items],
+            stack: PostsolveStack::default(),
             search_budget: lp.rows.nonzeros().saturating_mul(SEARCH_PER_ENTRY),
             states: vec![State::Queued; items],
             edits,
@@ -120,16 +122,16 @@ impl<'a> Model<'a> {
 
     /// Counts a step of a long loop, and fails once the solve must end.
     #[inline]
-    pub fn poll(&mut self) -> Result<(), Verdict> {
+    pub fn poll(&mut self) -> Result<(), EarlyExit> {
         self.steps = self.steps.wrapping_add(1);
         if self.steps.is_multiple_of(STEPS_PER_POLL) { self.check_limits() } else { Ok(()) }
     }
 
-    pub fn check_limits(&self) -> Result<(), Verdict> {
-        self.limits.check().map_err(Verdict::Stopped)
+    pub fn check_limits(&self) -> Result<(), EarlyExit> {
+        self.limits.check().map_err(EarlyExit::Stopped)
     }
 
-    /// Whether a rule may still do work that is not paid for by the entries it removes.
+    /// Whether a rule may still do work that is out of proportion to the entries that it removes.
     #[inline]
     pub fn has_budget(&self) -> bool {
         self.search_budget > 0
@@ -141,7 +143,7 @@ impl<'a> Model<'a> {
         self.search_budget = self.search_budget.saturating_sub(entries);
     }
 
-    /// The range that the bounds of its columns leave to a row.
+    /// The least and the greatest activity that the bounds of its columns allow a row.
     #[inline]
     pub fn activity(&self, row: usize) -> &Activity {
         &self.activities[row - self.cost.len()]
@@ -152,7 +154,7 @@ impl<'a> Model<'a> {
         &mut self.activities[row - self.cost.len()]
     }
 
-    /// Sums a row's activity afresh, which sheds the rounding of terms that have left it.
+    /// Sums a row's activity afresh, which removes the rounding errors of earlier updates.
     pub fn refresh_activity(&mut self, row: usize) {
         let terms = self.matrix.line(row).iter().map(|entry| self.bounds[entry.item()].times(entry.value));
         *self.activity_mut(row) = Activity::of(terms);
@@ -163,7 +165,7 @@ impl<'a> Model<'a> {
         violation > 0.0 && {
             let entries = self.original.rows.slices(row - self.cost.len()).1;
             let unit = entries.iter().fold(0.0, |most, entry| entry.abs().max(most));
-            violation > tolerated_violation(size + self.history[row], bound, unit)
+            violation > tolerated_violation(self.tolerance, size + self.largest_term[row], bound, unit)
         }
     }
 
@@ -179,9 +181,9 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Whether a line has changed enough to be worth reading again. If so, it counts as read.
+    /// Whether a line has changed enough to be worth scanning again. If so, its count of edits is reset.
     #[inline]
-    pub fn take_reading(&mut self, item: usize) -> bool {
+    pub fn take_rescan(&mut self, item: usize) -> bool {
         let is_due = self.edits[item] as usize >= self.matrix.len(item).div_ceil(ENTRIES_PER_EDIT);
         if is_due {
             self.edits[item] = 0;
@@ -189,9 +191,9 @@ impl<'a> Model<'a> {
         is_due
     }
 
-    /// Notes an edit of `item`.
+    /// Counts an edit of `item`, and queues it.
     #[inline]
-    pub fn touch(&mut self, item: usize) {
+    pub fn mark_changed(&mut self, item: usize) {
         self.edits[item] = self.edits[item].saturating_add(1);
         if self.states[item] == State::Idle {
             self.states[item] = State::Queued;
@@ -199,9 +201,9 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Removes a row or a column, and returns its entries as saved in the journal.
-    pub fn remove(&mut self, item: usize) -> Saved {
-        let saved = self.journal.save(self.matrix.line(item));
+    /// Removes a row or a column, and returns its entries as saved on the postsolve stack.
+    pub fn remove(&mut self, item: usize) -> SavedLine {
+        let saved = self.stack.save(self.matrix.line(item));
         self.discard(item);
         saved
     }
@@ -215,7 +217,7 @@ impl<'a> Model<'a> {
                 let term = self.bounds[item].times(entry.value);
                 self.activity_mut(entry.item()).remove(term);
             }
-            self.touch(entry.item());
+            self.mark_changed(entry.item());
         }
         self.progress += 1 + self.matrix.len(item);
         self.matrix.clear(item);
@@ -225,24 +227,24 @@ impl<'a> Model<'a> {
 
     pub fn set_bounds(&mut self, item: usize, new: Interval) {
         let old = std::mem::replace(&mut self.bounds[item], new);
-        self.touch(item);
+        self.mark_changed(item);
         let is_column = self.columns().contains(&item);
-        // All that a column sees of a row's bounds is which of them exist.
-        let is_felt = if is_column {
+        // A row's bounds matter to its columns only as locks, so only the loss of a bound queues them.
+        let affects_neighbours = if is_column {
             old != new
         } else {
             Side::BOTH.iter().any(|&s| new.is_open(s) && !old.is_open(s))
         };
-        let felt_entries = if is_felt { self.matrix.len(item) } else { 0 };
-        self.spend(felt_entries);
-        for position in 0..felt_entries {
+        let affected_entries = if affects_neighbours { self.matrix.len(item) } else { 0 };
+        self.spend(affected_entries);
+        for position in 0..affected_entries {
             let entry = self.matrix.line(item)[position];
             if is_column {
                 let activity = self.activity_mut(entry.item());
                 activity.remove(old.times(entry.value));
                 activity.add(new.times(entry.value));
             }
-            self.touch(entry.item());
+            self.mark_changed(entry.item());
         }
     }
 
@@ -250,18 +252,19 @@ impl<'a> Model<'a> {
     #[inline]
     pub fn shift_row(&mut self, row: usize, constant: f64) {
         if constant != 0.0 {
-            self.history[row] = self.history[row].max(constant.abs());
-            let (old, noise) = (self.bounds[row], margin(self.history[row], 0.0));
-            self.bounds[row] = Interval::from_fn(|side| denoised(old[side] - constant, noise));
+            self.largest_term[row] = self.largest_term[row].max(constant.abs());
+            let (old, noise) = (self.bounds[row], margin(self.largest_term[row], 0.0));
+            self.bounds[row] = Interval::from_fn(|side| snap_to_zero(old[side] - constant, noise));
         }
     }
 
     #[inline]
     pub fn add_cost(&mut self, column: usize, term: f64) {
         if term != 0.0 {
-            self.history[column] = self.history[column].max(term.abs());
-            self.cost[column] = denoised(self.cost[column] + term, CANCELLED * self.history[column]);
-            self.touch(column);
+            self.largest_term[column] = self.largest_term[column].max(term.abs());
+            self.cost[column] =
+                snap_to_zero(self.cost[column] + term, CANCELLATION * self.largest_term[column]);
+            self.mark_changed(column);
         }
     }
 
@@ -270,15 +273,16 @@ impl<'a> Model<'a> {
         let search = self.matrix.len(row).min(self.matrix.len(column));
         self.spend(1 + search);
         let bounds = self.bounds[column];
-        let (old, new) = self.matrix.update(row, column, |old| denoised(old + term, CANCELLED * old.abs()));
+        let (old, new) =
+            self.matrix.update(row, column, |old| snap_to_zero(old + term, CANCELLATION * old.abs()));
         if old != 0.0 {
             self.activity_mut(row).remove(bounds.times(old));
         }
         if new != 0.0 {
             self.activity_mut(row).add(bounds.times(new));
         }
-        self.touch(row);
-        self.touch(column);
+        self.mark_changed(row);
+        self.mark_changed(column);
     }
 
     /// What is left, with the original item of each of its items; or nothing if a number has overflowed.
@@ -300,10 +304,10 @@ impl<'a> Model<'a> {
             rows: self.matrix.compress(rows, columns, &index),
             columns: self.matrix.compress(columns, rows, &index),
         };
-        let is_sound = lp.offset.is_finite()
+        let is_valid = lp.offset.is_finite()
             && lp.cost.iter().chain(&lp.rows.values).all(|value| value.is_finite())
             && !lp.lower.iter().chain(&lp.upper).any(|bound| bound.is_nan())
             && lp.crossed_item().is_none();
-        is_sound.then_some((lp, items))
+        is_valid.then_some((lp, items))
     }
 }

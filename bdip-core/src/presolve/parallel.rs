@@ -1,14 +1,16 @@
-//! The search for lines that are multiples of each other.
+//! The search for lines that are multiples of each other, by hashing.
+//!
+//! See Tomlin and Welch, "Finding duplicate rows in a linear programming model" (1986).
 
 use std::ops::Range;
 
 use super::matrix::Entry;
-use super::model::{Model, Verdict};
-use super::tolerance::PARALLEL;
+use super::model::{EarlyExit, Model};
+use crate::problem::tolerance::ROUNDING;
 
-/// The low bits of a line's weighted sum that its fingerprint leaves out, as rounding may change them.
+/// The low bits of a line's weighted sum that its hash leaves out, as rounding may change them.
 const NOISY_BITS: u32 = 24;
-/// A line is given up after this many taken slots, so that no data can make the search quadratic.
+/// A line is skipped after this many occupied slots, so that no data can make the search quadratic.
 pub(super) const MOST_PROBES: usize = 16;
 /// An odd number with well-mixed bits: 2^64 over the golden ratio.
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -26,26 +28,26 @@ pub(super) struct Pair {
 pub(super) fn for_each_pair(
     model: &mut Model,
     lines: Range<usize>,
-    mut reduce: impl FnMut(&mut Model, Pair) -> Result<usize, Verdict>,
-) -> Result<(), Verdict> {
-    let mut prints = Vec::with_capacity(lines.len());
+    mut reduce: impl FnMut(&mut Model, Pair) -> Result<usize, EarlyExit>,
+) -> Result<(), EarlyExit> {
+    let mut hashes = Vec::with_capacity(lines.len());
     let filled = lines.filter(|&item| model.matrix.len(item) > 0);
-    let print = |line: &[Entry]| fingerprint(line.iter().map(|entry| (entry.item(), entry.value)));
-    prints.extend(filled.map(|item| ((print(model.matrix.line(item)) >> 32) as u32 | 1, item as u32)));
+    let hash = |line: &[Entry]| hash_line(line.iter().map(|entry| (entry.item(), entry.value)));
+    hashes.extend(filled.map(|item| ((hash(model.matrix.line(item)) >> 32) as u32 | 1, item as u32)));
 
-    // An open-addressed table of fingerprints, which are never zero, and their lines.
-    let mask = (2 * prints.len()).next_power_of_two() - 1;
+    // An open-addressed table of hashes, which are never zero, and their lines.
+    let mask = (2 * hashes.len()).next_power_of_two() - 1;
     let mut table = vec![(0, 0); mask + 1];
     let mut scattered = Vec::new();
-    for (print, second) in prints {
+    for (hash, second) in hashes {
         model.poll()?;
         for probe in 0..MOST_PROBES {
-            let (known, first) = &mut table[((print >> 1) as usize + probe) & mask];
+            let (known, first) = &mut table[((hash >> 1) as usize + probe) & mask];
             if *known == 0 {
-                (*known, *first) = (print, second);
+                (*known, *first) = (hash, second);
                 break;
             }
-            if *known == print
+            if *known == hash
                 && let Some(pair) = compare(model, *first as usize, second as usize, &mut scattered)
             {
                 *first = reduce(model, pair)? as u32;
@@ -56,9 +58,9 @@ pub(super) fn for_each_pair(
     Ok(())
 }
 
-/// A number that does not depend on a line's scale, nor on the order of its entries.
+/// A hash that does not depend on a line's scale, nor on the order of its entries.
 #[inline]
-pub(super) fn fingerprint(line: impl Iterator<Item = (usize, f64)>) -> u64 {
+pub(super) fn hash_line(line: impl Iterator<Item = (usize, f64)>) -> u64 {
     let (mut pattern, mut sum, mut norm) = (0_u64, 0.0, 0.0);
     for (index, value) in line {
         let mixed = mix(index as u64 + 1);
@@ -85,7 +87,7 @@ fn compare(model: &Model, first: usize, second: usize, scattered: &mut Vec<f64>)
     scattered.resize(model.bounds.len(), 0.0);
     base.iter().for_each(|entry| scattered[entry.item()] = entry.value);
     let ratio = line[0].value / scattered[line[0].item()];
-    let agrees = |e: &Entry| (e.value - ratio * scattered[e.item()]).abs() <= PARALLEL * e.value.abs();
+    let agrees = |e: &Entry| (e.value - ratio * scattered[e.item()]).abs() <= ROUNDING * e.value.abs();
     let is_parallel = ratio.is_normal() && line.iter().all(agrees);
     base.iter().for_each(|entry| scattered[entry.item()] = 0.0);
     is_parallel.then_some(Pair { first, second, ratio })

@@ -1,17 +1,17 @@
 //! From a claim about the reduced problem to one about the original.
 
-use super::answer::{Answer, Kind};
 use super::interval::Side;
-use super::journal::Journal;
-use super::model::Verdict;
+use super::model::EarlyExit;
+use super::solution::{Kind, Solution};
+use super::stack::PostsolveStack;
 use crate::linalg::Compressed;
 use crate::problem::{Candidate, Claim, Lp};
 use crate::{BasisStatus, check};
 
-/// The way back from a reduced problem.
+/// What maps a claim about the reduced problem back to the original.
 #[derive(Debug)]
 pub(crate) struct Postsolve {
-    journal: Journal,
+    stack: PostsolveStack,
     /// The reduced problem, as it was before scaling. Its matrix is only kept by rows.
     cost: Vec<f64>,
     lower: Vec<f64>,
@@ -22,10 +22,10 @@ pub(crate) struct Postsolve {
 }
 
 impl Postsolve {
-    pub(super) fn new(journal: Journal, reduced: &Lp, items: Vec<u32>) -> Self {
+    pub(super) fn new(stack: PostsolveStack, reduced: &Lp, items: Vec<u32>) -> Self {
         let Lp { cost, lower, upper, rows, .. } = reduced;
         Self {
-            journal,
+            stack,
             cost: cost.clone(),
             lower: lower.clone(),
             upper: upper.clone(),
@@ -36,7 +36,7 @@ impl Postsolve {
 
     /// Turns a claim about the reduced problem, unscaled, into one about the `original`.
     pub fn restore(&self, original: &Lp, claim: Claim) -> Claim {
-        // A certificate is cleaned first, as undoing would spread its noise to where it cannot be cut off.
+        // A certificate is cleaned first, because postsolve would add its noise to entries that matter.
         match claim {
             Claim::Optimal(candidate) => Claim::Optimal(self.candidate(original, &candidate)),
             Claim::Stopped(status, best) => {
@@ -44,10 +44,10 @@ impl Postsolve {
             }
             Claim::Infeasible(y) => {
                 let y = check::farkas_multipliers(&self.reduced(), &y).unwrap_or(y);
-                let mut answer = Answer::new(Kind::Farkas, original.lower.len());
-                self.load_prices(&y, &mut answer);
-                self.journal.undo(&mut answer);
-                Claim::Infeasible(answer.prices.split_off(original.n()))
+                let mut solution = Solution::new(Kind::Farkas, original.lower.len());
+                self.load_duals(&y, &mut solution);
+                self.stack.undo(&mut solution);
+                Claim::Infeasible(solution.duals.split_off(original.n()))
             }
             Claim::Ray { ray, feasible } => Claim::Ray {
                 ray: self.values(original, Kind::Ray, &check::ray(&self.reduced(), &ray).unwrap_or(ray)),
@@ -63,84 +63,85 @@ impl Postsolve {
     }
 
     fn values(&self, original: &Lp, kind: Kind, x: &[f64]) -> Vec<f64> {
-        let mut answer = Answer::new(kind, original.lower.len());
-        self.load_values(x, &mut answer);
-        self.journal.undo(&mut answer);
-        answer.values.truncate(original.n());
-        answer.values
+        let mut solution = Solution::new(kind, original.lower.len());
+        self.load_values(x, &mut solution);
+        self.stack.undo(&mut solution);
+        solution.values.truncate(original.n());
+        solution.values
     }
 
     fn candidate(&self, original: &Lp, Candidate { x, y, basis }: &Candidate) -> Candidate {
         let kind = if basis.is_some() { Kind::Vertex } else { Kind::Point };
-        let mut answer = Answer::new(kind, original.lower.len());
-        self.load_values(x, &mut answer);
-        self.load_prices(y, &mut answer);
+        let mut solution = Solution::new(kind, original.lower.len());
+        self.load_values(x, &mut solution);
+        self.load_duals(y, &mut solution);
         for (&item, &status) in self.items.iter().zip(basis.iter().flatten()) {
             match status {
-                BasisStatus::Basic => answer.make_basic(item as usize),
-                _ => answer.statuses[item as usize] = status,
+                BasisStatus::Basic => solution.make_basic(item as usize),
+                _ => solution.statuses[item as usize] = status,
             }
         }
-        self.journal.undo(&mut answer);
+        self.stack.undo(&mut solution);
 
-        let Answer { values: mut x, prices, mut statuses, .. } = answer;
+        let Solution { values: mut x, duals, mut statuses, .. } = solution;
         for (item, status) in statuses.iter_mut().enumerate() {
             if *status != BasisStatus::Basic && original.lower[item] == original.upper[item] {
-                *status = Side::priced(prices[item]).status();
+                *status = Side::of_dual(duals[item]).status();
             }
         }
         x.truncate(original.n());
-        Candidate { x, y: prices[original.n()..].to_vec(), basis: basis.is_some().then_some(statuses) }
+        Candidate { x, y: duals[original.n()..].to_vec(), basis: basis.is_some().then_some(statuses) }
     }
 
-    fn load_values(&self, x: &[f64], answer: &mut Answer) {
+    fn load_values(&self, x: &[f64], solution: &mut Solution) {
         let (columns, rows) = self.items.split_at(self.cost.len());
         for (&column, &value) in columns.iter().zip(x) {
-            answer.values[column as usize] = value;
+            solution.values[column as usize] = value;
         }
         for (i, &row) in rows.iter().enumerate() {
             let terms = self.rows.line(i).map(|(j, entry)| entry * x[j]);
-            answer.values[row as usize] = answer.sum(0.0, terms);
+            solution.values[row as usize] = solution.sum(0.0, terms);
         }
     }
 
-    /// Like the check, it drops a dual that prices a missing side.
-    fn load_prices(&self, y: &[f64], answer: &mut Answer) {
+    /// Loads the duals and the reduced costs. Like the check, it drops a dual whose bound is infinite.
+    fn load_duals(&self, y: &[f64], solution: &mut Solution) {
         let (columns, rows) = self.items.split_at(self.cost.len());
-        // For each column, its price and the magnitude of that price's terms.
+        // For each column, its reduced cost and the magnitude of the terms in it.
         let mut sums: Vec<_> =
-            self.cost.iter().map(|&cost| answer.cost(cost)).map(|cost| (cost, cost.abs())).collect();
-        for (i, (&row, &price)) in rows.iter().zip(y).enumerate() {
-            let bounds = if price > 0.0 { &self.lower } else { &self.upper };
-            if price != 0.0 && bounds[columns.len() + i].is_finite() {
-                answer.prices[row as usize] = price;
+            self.cost.iter().map(|&cost| solution.cost(cost)).map(|cost| (cost, cost.abs())).collect();
+        for (i, (&row, &dual)) in rows.iter().zip(y).enumerate() {
+            let bounds = if dual > 0.0 { &self.lower } else { &self.upper };
+            if dual != 0.0 && bounds[columns.len() + i].is_finite() {
+                solution.duals[row as usize] = dual;
                 for (j, entry) in self.rows.line(i) {
-                    sums[j] = (sums[j].0 - entry * price, sums[j].1 + (entry * price).abs());
+                    sums[j] = (sums[j].0 - entry * dual, sums[j].1 + (entry * dual).abs());
                 }
             }
         }
-        for (&column, (price, size)) in columns.iter().zip(sums) {
-            answer.prices[column as usize] = answer.denoised(price, size);
+        for (&column, (reduced_cost, size)) in columns.iter().zip(sums) {
+            solution.duals[column as usize] = solution.snap_to_zero(reduced_cost, size);
         }
     }
 }
 
-/// The claim about the `original` that a verdict on the model after the journal's last step amounts to.
-pub(super) fn restore_verdict(original: &Lp, journal: &Journal, verdict: Verdict) -> Claim {
-    match verdict {
-        Verdict::Stopped(status) => Claim::Stopped(status, None),
-        Verdict::Infeasible(prices) => {
-            let mut answer = Answer::new(Kind::Farkas, original.lower.len());
-            prices.into_iter().for_each(|(item, price)| answer.prices[item] = price);
-            journal.undo(&mut answer);
-            Claim::Infeasible(answer.prices.split_off(original.n()))
+/// Turns an early exit, which is about the model after the last reduction, into a claim about the
+/// `original`.
+pub(super) fn restore_exit(original: &Lp, stack: &PostsolveStack, exit: EarlyExit) -> Claim {
+    match exit {
+        EarlyExit::Stopped(status) => Claim::Stopped(status, None),
+        EarlyExit::Infeasible(duals) => {
+            let mut solution = Solution::new(Kind::Farkas, original.lower.len());
+            duals.into_iter().for_each(|(item, dual)| solution.duals[item] = dual);
+            stack.undo(&mut solution);
+            Claim::Infeasible(solution.duals.split_off(original.n()))
         }
-        Verdict::Ray(steps) => {
-            let mut answer = Answer::new(Kind::Ray, original.lower.len());
-            steps.into_iter().for_each(|(item, step)| answer.values[item] = step);
-            journal.undo(&mut answer);
-            answer.values.truncate(original.n());
-            Claim::Ray { ray: answer.values, feasible: None }
+        EarlyExit::Ray(steps) => {
+            let mut solution = Solution::new(Kind::Ray, original.lower.len());
+            steps.into_iter().for_each(|(item, step)| solution.values[item] = step);
+            stack.undo(&mut solution);
+            solution.values.truncate(original.n());
+            Claim::Ray { ray: solution.values, feasible: None }
         }
     }
 }

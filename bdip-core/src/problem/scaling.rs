@@ -1,4 +1,4 @@
-//! Changes of unit that bring a problem's numbers near 1.
+//! Scaling: geometric passes and then equilibration, which bring a problem's numbers near 1.
 //!
 //! Every factor is a power of two, so scaling and unscaling are exact.
 
@@ -7,12 +7,12 @@ use crate::linalg::vectors::norm;
 use crate::problem::{Candidate, Claim, Lp};
 
 /// Passes of geometric scaling. Later ones move few factors by a whole power of two.
-const MOST_PASSES: usize = 4;
+const MOST_GEOMETRIC_PASSES: usize = 4;
 /// A matrix whose entries lie within this ratio of each other needs no geometric pass.
 const NARROW_SPREAD: f64 = 16.0;
-/// An entry below this, and below this share of its line's largest, has no say in the line's unit. It
+/// An entry below this, and below this share of its line's largest, is ignored in choosing the line's unit. It
 /// is often noise, such as `sin(pi)` or a high power of a small number, and would pull the others apart.
-const NEGLIGIBLE: f64 = 1e-8;
+const NOISE_ENTRY: f64 = 1e-8;
 /// The typical cost and the typical bound are brought into this range. Tolerances are absolute in
 /// the scaled problem, so small data is scaled all the way up, and large data only part of the way down.
 const TYPICAL_RANGE: (f64, f64) = (1.0, 64.0);
@@ -24,7 +24,7 @@ const LARGEST_FACTOR: f64 = 1e30;
 pub(crate) struct Scaling {
     /// For each item, the original value of one scaled unit.
     pub units: Vec<f64>,
-    /// The original objective of one scaled unit. An original price is the scaled one times
+    /// The original objective of one scaled unit. An original dual is the scaled one times
     /// `objective_unit / units[item]`.
     pub objective_unit: f64,
     variable_count: usize,
@@ -92,9 +92,9 @@ fn matrix_units(lp: &Lp) -> Vec<f64> {
     if least == 1.0 && most == 1.0 {
         return units;
     }
-    let passes = if most > NARROW_SPREAD * least { MOST_PASSES } else { 1 };
+    let passes = if most > NARROW_SPREAD * least { MOST_GEOMETRIC_PASSES } else { 1 };
     let typical =
-        |matrix: &Compressed, line, across: &[f64]| typical_entry(matrix, line, across, least < NEGLIGIBLE);
+        |matrix: &Compressed, line, across: &[f64]| typical_entry(matrix, line, across, least < NOISE_ENTRY);
     for _ in 0..passes {
         if !(balance(&lp.rows, columns, rows, typical) | balance(&lp.columns, rows, columns, typical)) {
             break;
@@ -129,12 +129,12 @@ fn largest_entry(matrix: &Compressed, line: usize, across: &[f64]) -> f64 {
     extremes(matrix.line(line).map(|(k, entry)| entry * across[k])).1
 }
 
-/// About the geometric mean of the entries that are not negligible. The leading bits of a
+/// About the geometric mean of the entries that are not noise. The leading bits of a
 /// positive number serve as its logarithm.
 #[inline]
 fn typical_entry(matrix: &Compressed, line: usize, across: &[f64], has_tiny_entries: bool) -> f64 {
     let entries = matrix.line(line);
-    let floor = if has_tiny_entries { NEGLIGIBLE * norm(matrix.slices(line).1).min(1.0) } else { 0.0 };
+    let floor = if has_tiny_entries { NOISE_ENTRY * norm(matrix.slices(line).1).min(1.0) } else { 0.0 };
     let (sum, count) =
         entries.filter(|(_, entry)| entry.abs() >= floor).fold((0, 0), |(sum, count), (k, entry)| {
             (sum + ((entry * across[k]).abs().to_bits() >> 32), count + 1)
@@ -161,7 +161,7 @@ fn rescale(matrix: &mut Compressed, factor: impl Fn(usize, usize) -> f64) {
 /// The size that values are likely to have.
 ///
 /// Bounds that keep an item away from zero tell it best. Others may stand for "no bound", so only
-/// the smallest of them is believed.
+/// the smallest of them is used.
 fn typical_bound(lp: &Lp, units: &[f64]) -> Option<f64> {
     let items = || lp.lower.iter().zip(&lp.upper).zip(units);
     let forced = items().map(|((&lower, &upper), unit)| lower.max(-upper).max(0.0) / unit);

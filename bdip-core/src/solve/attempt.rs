@@ -7,7 +7,7 @@ use super::transformed::Transformed;
 use super::{Run, is_final};
 use crate::crossover::crossover;
 use crate::interior::kkt::Kkt;
-use crate::interior::{self, End, Space};
+use crate::interior::{self, End};
 use crate::presolve::Postsolve;
 use crate::problem::{Candidate, Claim, Lp};
 use crate::simplex::{self, Finish};
@@ -100,7 +100,7 @@ impl Run<'_> {
     fn iterate(&mut self, lp: &Lp, way: &Transformed<'_>, goal: Goal) -> End {
         let limits = self.limits;
         let mut space = match Kkt::new(lp, self.options, &limits) {
-            Ok(kkt) => Space::new(lp, kkt),
+            Ok(kkt) => interior::Context::new(lp, kkt),
             Err(status) => return End::Stopped(status, None),
         };
         let method = self.options.method;

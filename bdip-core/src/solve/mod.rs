@@ -52,8 +52,11 @@ struct Run<'a> {
 impl Run<'_> {
     /// Makes an attempt with presolve, and one without if the first does not pass the check.
     fn solve(&mut self, check: Check<'_>) -> Outcome {
-        let presolved =
-            if self.options.presolve { presolve(check.lp, &self.limits) } else { Presolved::Unchanged };
+        let presolved = if self.options.presolve {
+            presolve(check.lp, self.options.tolerance, &self.limits)
+        } else {
+            Presolved::Unchanged
+        };
         let first = match presolved {
             Presolved::Unchanged => None,
             Presolved::Decided(claim) => Some(self.settle(check, claim)),

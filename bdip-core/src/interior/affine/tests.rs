@@ -1,9 +1,9 @@
 use fastrand::Rng;
 use nalgebra::{DMatrix, DVector};
 
-use super::{Affine, Position};
+use super::{Affine, Iterate};
 use crate::interior::kkt::Kkt;
-use crate::interior::{Iteration, Space};
+use crate::interior::{Context, Iteration};
 use crate::problem::Limits;
 use crate::problem::Lp;
 use crate::textbook::Textbook;
@@ -29,14 +29,14 @@ fn the_sparse_path_follows_the_textbook_iterates() {
 
         let (lp, options) = (Lp::new(&problem), Options::new());
         let limits = Limits::start(&options);
-        let mut space = Space::new(&lp, Kkt::new(&lp, &options, &limits).unwrap());
+        let mut context = Context::new(&lp, Kkt::new(&lp, &options, &limits).unwrap());
         let mut method =
-            Affine { short_step: 0.0, ..Affine::at(&space, Position::at(&space, vec![0.0; n + m])) };
+            Affine { short_step: 0.0, ..Affine::at(&context, Iterate::at(&context, vec![0.0; n + m])) };
         for expected in &path.iterates {
             let distance = (DVector::from_column_slice(method.x()) - expected).amax();
             assert!(distance < 1e-7, "{m} x {n}: {distance}");
-            method.measure(&mut space, &limits).unwrap();
-            method.advance(&mut space, &limits).unwrap();
+            method.measure(&mut context, &limits).unwrap();
+            method.advance(&mut context, &limits).unwrap();
         }
     }
 }

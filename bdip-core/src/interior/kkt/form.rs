@@ -1,7 +1,7 @@
-//! The choice among the row-side product, the column-side product and the augmented system.
+//! The choice among the normal equations on the rows, those on the columns, and the augmented system.
 //!
-//! All three give the same direction. A product eliminates every column, or every row; lines that
-//! would fill it in stay behind as nodes of their own, which is the augmented system for that part.
+//! All three give the same direction. Normal equations eliminate every column, or every row. Dense lines,
+//! which would fill them in, are *kept* as nodes of their own, as in the augmented system.
 
 use crate::Status;
 use crate::linalg::Compressed;
@@ -117,7 +117,7 @@ fn least_work(shape: &Shape<'_>) -> f64 {
     assembly_cost(shape) + joins + PRODUCT_COST * clique.powi(3) / 6.0 + 2.0 * entries + 60.0 * size
 }
 
-/// The length from which lines had better be kept, if any: where the entries of the product, with a
+/// The length from which lines had better be kept, if any: where the entries of the normal equations, with a
 /// full row for each kept line, are fewest.
 fn dense_length(lines: &Compressed) -> Option<usize> {
     let counts = || (0..lines.len()).map(|line| lines.count(line));

@@ -86,8 +86,8 @@ impl<'a> Kkt<'a> {
 
     /// Improves `solution` until it has the accuracy asked, or no longer gains. Tells whether it had to.
     ///
-    /// The factor is wrong in the few directions where a pivot was lost to cancellation. Conjugate
-    /// gradients mend about one of those a step, where plain iterative refinement would creep.
+    /// The factor is wrong in the few directions where a pivot was lost to cancellation. Preconditioned
+    /// conjugate gradients correct about one of those a step, much faster than plain iterative refinement.
     pub fn refine(&mut self, rhs: &[f64], solution: &mut [f64], accuracy: Accuracy) -> bool {
         let mut least = self.measure(rhs, solution, accuracy);
         if least <= 1.0 {

@@ -2,15 +2,14 @@
 
 use super::direction::{Direction, Steps};
 use crate::Status;
+use crate::interior::RESIDUAL_ROUNDING;
 use crate::interior::blocks::{Block, Targets};
-use crate::interior::space::{Space, free_weight};
+use crate::interior::context::{Context, regularisation};
 use crate::linalg::vectors::{add_multiple, dot, larger, norm, update};
 use crate::problem::Limits;
 
-/// A residual below this share of its slack is only the slack's rounding. It cannot be removed, and does no harm.
-const SLACK_ROUNDING: f64 = 1e-15;
 /// Without sides there are no products, and the regularisation that `mu` scales shrinks by this instead.
-const SIDELESS_SHRINKAGE: f64 = 1e-3;
+const MU_DECAY_WITHOUT_SIDES: f64 = 1e-3;
 
 /// The iterate, with what [`Self::evaluate`] and [`Self::factor`] derive from it.
 #[derive(Debug)]
@@ -23,8 +22,8 @@ pub(super) struct Iterate {
     pub inverse_s: Vec<f64>,
     /// By side: `bound + s - sign * value`.
     pub side_residual: Vec<f64>,
-    /// By item: its price less its sides' multipliers.
-    pub price_residual: Vec<f64>,
+    /// By item: its dual or reduced cost, less its sides' multipliers.
+    pub dual_residuals: Vec<f64>,
     /// The mean of `s z`.
     pub mu: f64,
 }
@@ -53,35 +52,35 @@ impl Evaluation {
 
 impl Iterate {
     /// Sets the rows' values, the residuals and `mu`.
-    pub fn evaluate(&mut self, space: &Space<'_>) -> Evaluation {
-        let Space { lp, sides, blocks, kkt, .. } = space;
+    pub fn evaluate(&mut self, context: &Context<'_>) -> Evaluation {
+        let Context { lp, sides, blocks, kkt, .. } = context;
         let (x, activities) = self.values.split_at_mut(lp.n());
         lp.rows.combine(kkt.threads, x, activities, [], |_, [], activity| activity);
-        self.price_residual[lp.n()..].copy_from_slice(&self.y);
-        space.price_variables(&mut self.price_residual);
+        self.dual_residuals[lp.n()..].copy_from_slice(&self.y);
+        context.compute_reduced_costs(&mut self.dual_residuals);
 
         let targets =
-            Targets { by_item: [&mut self.price_residual[..]], by_side: [&mut self.side_residual[..]] };
-        let pass = |block: &Block, Targets { by_item: [prices], by_side: [residuals] }: Targets<'_, 1, 1>| {
+            Targets { by_item: [&mut self.dual_residuals[..]], by_side: [&mut self.side_residual[..]] };
+        let pass = |block: &Block, Targets { by_item: [duals], by_side: [residuals] }: Targets<'_, 1, 1>| {
             let [values] = block.of_items([&self.values]);
             let [sign, bound, s, z] = block.of_sides([&sides.sign, &sides.bound, &self.s, &self.z]);
             for (((place, value), sign), z) in block.places(sides).zip(&mut *residuals).zip(sign).zip(z) {
                 *value = sign * values[place];
-                prices[place] -= sign * z;
+                duals[place] -= sign * z;
             }
             update(residuals, [bound, s], |value, [bound, s]| {
                 let residual = (bound + s) - value;
-                if residual.abs() > SLACK_ROUNDING * s { residual } else { 0.0 }
+                if residual.abs() > RESIDUAL_ROUNDING * s { residual } else { 0.0 }
             });
             let (mut primal_residual, mut dual_objective) = (norm(residuals), dot(bound, z));
-            for (place, item) in block.pinned(sides) {
+            for (place, item) in block.fixed(sides) {
                 primal_residual = larger(primal_residual, (lp.lower[item] - values[place]).abs());
-                dual_objective += lp.lower[item] * std::mem::take(&mut prices[place]);
+                dual_objective += lp.lower[item] * std::mem::take(&mut duals[place]);
             }
             let objective = if block.holds_rows { 0.0 } else { dot(values, &lp.cost[block.items.clone()]) };
             Evaluation {
                 primal_residual,
-                dual_residual: norm(prices),
+                dual_residual: norm(duals),
                 objective,
                 dual_objective,
                 products: dot(s, z),
@@ -89,7 +88,7 @@ impl Iterate {
         };
         let evaluation = blocks.run(targets, pass, Evaluation::merge);
         self.mu = if self.s.is_empty() {
-            SIDELESS_SHRINKAGE * self.mu
+            MU_DECAY_WITHOUT_SIDES * self.mu
         } else {
             evaluation.products / self.s.len() as f64
         };
@@ -97,23 +96,24 @@ impl Iterate {
     }
 
     /// Factorises with the weights `sum(z / s)`.
-    pub fn factor(&mut self, space: &mut Space<'_>, limits: &Limits<'_>) -> Result<(), Status> {
-        let (sides, mu) = (&space.sides, self.mu);
-        let targets = Targets { by_item: [&mut space.kkt.diagonal[..]], by_side: [&mut self.inverse_s[..]] };
+    pub fn factor(&mut self, context: &mut Context<'_>, limits: &Limits<'_>) -> Result<(), Status> {
+        let (sides, mu) = (&context.sides, self.mu);
+        let targets =
+            Targets { by_item: [&mut context.kkt.diagonal[..]], by_side: [&mut self.inverse_s[..]] };
         let pass =
             |block: &Block, Targets { by_item: [weights], by_side: [inverse_s] }: Targets<'_, 1, 1>| {
                 let [s, z] = block.of_sides([&self.s, &self.z]);
                 update(inverse_s, [s], |_, [s]| s.recip());
-                update(weights, block.of_items([&self.values]), |_, [value]| mu * free_weight(value));
+                update(weights, block.of_items([&self.values]), |_, [value]| mu * regularisation(value));
                 for ((place, z), inverse_s) in block.places(sides).zip(z).zip(&*inverse_s) {
                     weights[place] += z * inverse_s;
                 }
             };
-        space.blocks.run(targets, pass, |(), ()| ());
-        space.factor(|row| mu * free_weight(self.y[row]), limits)
+        context.blocks.run(targets, pass, |(), ()| ());
+        context.factor(|row| mu * regularisation(self.y[row]), limits)
     }
 
-    pub fn take(&mut self, steps: Steps, direction: &Direction, space: &Space<'_>) {
+    pub fn take(&mut self, steps: Steps, direction: &Direction, context: &Context<'_>) {
         let targets =
             Targets { by_item: [&mut self.values[..]], by_side: [&mut self.s[..], &mut self.z[..]] };
         let pass = |block: &Block, Targets { by_item: [values], by_side: [s, z] }: Targets<'_, 1, 2>| {
@@ -124,7 +124,7 @@ impl Iterate {
                 add_multiple(values, steps.primal, &direction.solution[block.items.clone()]);
             }
         };
-        space.blocks.run(targets, pass, |(), ()| ());
-        add_multiple(&mut self.y, steps.dual, &direction.solution[space.lp.n()..]);
+        context.blocks.run(targets, pass, |(), ()| ());
+        add_multiple(&mut self.y, steps.dual, &direction.solution[context.lp.n()..]);
     }
 }

@@ -1,4 +1,6 @@
-//! Mehrotra's predictor-corrector method with Gondzio's correctors.
+//! The predictor-corrector method of Mehrotra, "On the implementation of a primal-dual interior point
+//! method" (1992), with the correctors of Gondzio, "Multiple centrality corrections in a primal-dual method
+//! for linear programming" (1996).
 //!
 //! Each side has a slack `s` and a multiplier `z`. An item weighs `sum(z / s)` over its sides where
 //! the paper's method has `Z^-2`, so a ranged row stays one row.
@@ -7,17 +9,17 @@ mod direction;
 mod iterate;
 mod start;
 
-use super::space::Space;
+use super::context::Context;
 use super::stall::Stall;
 use super::{Iteration, Measure};
 use crate::Status;
 use crate::interior::kkt::Accuracy;
 use crate::problem::Limits;
-use direction::{Aim, Direction, Steps};
+use direction::{Direction, StepKind, Steps};
 use iterate::{Evaluation, Iterate};
 
 /// The iterations without progress that make a stall.
-const PATIENCE: usize = 8;
+const PRIMAL_DUAL_STALL: usize = 8;
 /// One corrector more is allowed each time a factorisation's work doubles against a solve's, within this range.
 const CORRECTORS: (f64, f64) = (0.5, 6.0);
 /// The work of a direction for each side, beside the solve, in scattered multiplications.
@@ -25,17 +27,19 @@ const SIDE_COST: f64 = 8.0;
 /// Steps this long need no corrector.
 const LONG_STEP: f64 = 0.9;
 /// A corrector aims at this multiple of the step, and this much more.
-const AMBITION: (f64, f64) = (1.5, 0.1);
+const TRIAL_STEP: (f64, f64) = (1.5, 0.1);
 /// Another corrector follows only if the last made the product of the steps grow by this.
 const LEAST_GAIN: f64 = 1.05;
 /// A solve may miss its equations by this share of the residual that it is to remove.
-const SOLVE_ERROR: f64 = 0.05;
-/// A residual that is far ahead of the gap counts as this share of it, held within the floors.
+const FORCING_TERM: f64 = 0.05;
+/// For the accuracy of a solve, a residual counts as at least this share of the gap, within the floors.
 const GAP_SHARE: f64 = 1e-3;
+/// The lower floor is what a solve can reach. The upper keeps the first iterations accurate.
 const RESIDUAL_FLOORS: (f64, f64) = (1e-12, 1e-5);
 /// One objective this many times the other, with a residual that has not vanished, hints that there is no optimum.
 const DIVERGENCE: f64 = 1e3;
-const VANISHED: f64 = 1e-10;
+/// A relative residual below this has vanished: what is left of it is rounding.
+const VANISHED_RESIDUAL: f64 = 1e-10;
 
 #[derive(Debug)]
 pub(super) struct PrimalDual {
@@ -44,7 +48,7 @@ pub(super) struct PrimalDual {
     trial: Direction,
     accuracy: Accuracy,
     /// Whether a direction has needed refinement, so that all solves get it.
-    is_delicate: bool,
+    needs_refinement: bool,
     correctors: usize,
     stall: Stall,
     looks_infeasible: bool,
@@ -52,35 +56,36 @@ pub(super) struct PrimalDual {
 }
 
 impl PrimalDual {
-    pub fn start(space: &mut Space<'_>, limits: &Limits<'_>) -> Result<Self, Status> {
-        let mut direction = Direction::new(space);
-        let ratio = space.kkt.factor_work / (space.kkt.solve_work + SIDE_COST * space.sides.len() as f64);
+    pub fn start(context: &mut Context<'_>, limits: &Limits<'_>) -> Result<Self, Status> {
+        let mut direction = Direction::new(context);
+        let ratio =
+            context.kkt.factor_work / (context.kkt.solve_work + SIDE_COST * context.sides.len() as f64);
         Ok(Self {
-            iterate: start::start(space, &mut direction, limits)?,
+            iterate: start::start(context, &mut direction, limits)?,
             direction,
-            trial: Direction::new(space),
+            trial: Direction::new(context),
             accuracy: Accuracy { variables: 1.0, rows: 1.0 },
-            is_delicate: false,
+            needs_refinement: false,
             correctors: (CORRECTORS.0 + ratio.max(1.0).log2()).min(CORRECTORS.1) as usize,
-            stall: Stall::new(PATIENCE),
+            stall: Stall::new(PRIMAL_DUAL_STALL),
             looks_infeasible: false,
             looks_unbounded: false,
         })
     }
 
     /// Gondzio's correctors: each aims to bring the products at a longer step back around `target`.
-    fn correct(&mut self, space: &mut Space<'_>, target: f64) {
-        let longer = |step: f64| (AMBITION.0 * step + AMBITION.1).min(1.0);
+    fn correct(&mut self, context: &mut Context<'_>, target: f64) {
+        let longer = |step: f64| (TRIAL_STEP.0 * step + TRIAL_STEP.1).min(1.0);
         for _ in 0..self.correctors {
-            let Steps { primal, dual } = self.direction.room();
+            let Steps { primal, dual } = self.direction.max_steps();
             if primal.min(dual) > LONG_STEP {
                 break;
             }
             let steps = Steps { primal: longer(primal), dual: longer(dual) };
-            let aim = Aim::Further { base: &self.direction, steps, target };
-            self.trial.find(aim, &self.iterate, space, self.is_delicate.then_some(self.accuracy));
-            let room = self.trial.room();
-            let gain = (room.primal * room.dual) / (primal * dual);
+            let kind = StepKind::Gondzio { base: &self.direction, steps, target };
+            self.trial.find(kind, &self.iterate, context, self.needs_refinement.then_some(self.accuracy));
+            let max_steps = self.trial.max_steps();
+            let gain = (max_steps.primal * max_steps.dual) / (primal * dual);
             if gain > 1.0 {
                 std::mem::swap(&mut self.direction, &mut self.trial);
             }
@@ -92,46 +97,53 @@ impl PrimalDual {
 }
 
 impl Iteration for PrimalDual {
-    fn measure(&mut self, space: &mut Space<'_>, _: &Limits<'_>) -> Result<Measure, Status> {
+    fn measure(&mut self, context: &mut Context<'_>, _: &Limits<'_>) -> Result<Measure, Status> {
         let Evaluation { primal_residual, dual_residual, objective, dual_objective, products } =
-            self.iterate.evaluate(space);
-        let scale = space.objective_scale(objective);
+            self.iterate.evaluate(context);
+        let scale = context.objective_scale(objective);
         let measure = Measure {
             objective,
-            primal: primal_residual / space.value_scale,
-            dual: dual_residual / space.cost_scale,
+            primal: primal_residual / context.value_scale,
+            dual: dual_residual / context.cost_scale,
             gap: (objective - dual_objective).abs().max(products) / scale,
         };
         let floor = (GAP_SHARE * measure.gap).clamp(RESIDUAL_FLOORS.0, RESIDUAL_FLOORS.1);
-        let allowed = |residual: f64| SOLVE_ERROR * residual.max(floor);
+        let allowed = |residual: f64| FORCING_TERM * residual.max(floor);
         self.accuracy = Accuracy {
-            variables: space.cost_scale * allowed(measure.dual),
-            rows: space.value_scale * allowed(measure.primal),
+            variables: context.cost_scale * allowed(measure.dual),
+            rows: context.value_scale * allowed(measure.primal),
         };
         self.looks_infeasible =
-            dual_objective > DIVERGENCE * (1.0 + objective.abs()) && measure.primal > VANISHED;
+            dual_objective > DIVERGENCE * (1.0 + objective.abs()) && measure.primal > VANISHED_RESIDUAL;
         self.looks_unbounded =
-            -objective > DIVERGENCE * (1.0 + dual_objective.abs()) && measure.dual > VANISHED;
-        self.stall.note([measure.primal, measure.dual, products / scale]);
+            -objective > DIVERGENCE * (1.0 + dual_objective.abs()) && measure.dual > VANISHED_RESIDUAL;
+        self.stall.record([measure.primal, measure.dual, products / scale]);
         Ok(measure)
     }
 
-    fn advance(&mut self, space: &mut Space<'_>, limits: &Limits<'_>) -> Result<(), Status> {
-        self.iterate.factor(space, limits)?;
-        let (iterate, accuracy) = (&self.iterate, self.is_delicate.then_some(self.accuracy));
+    fn advance(&mut self, context: &mut Context<'_>, limits: &Limits<'_>) -> Result<(), Status> {
+        self.iterate.factor(context, limits)?;
+        let (iterate, accuracy) = (&self.iterate, self.needs_refinement.then_some(self.accuracy));
 
-        self.trial.find(Aim::Optimum, iterate, space, accuracy);
-        let target = iterate.mu * (self.trial.mu_reached(iterate) / iterate.mu).min(1.0).powi(3);
-        self.direction.find(Aim::Centre { predictor: &self.trial, target }, iterate, space, accuracy);
-        self.correct(space, target);
+        self.trial.find(StepKind::Predictor, iterate, context, accuracy);
+        let target = iterate.mu * (self.trial.mu_after_max_steps(iterate) / iterate.mu).min(1.0).powi(3);
+        self.direction.find(
+            StepKind::Mehrotra { predictor: &self.trial, target },
+            iterate,
+            context,
+            accuracy,
+        );
+        self.correct(context, target);
 
         let (iterate, direction) = (&mut self.iterate, &mut self.direction);
-        if !self.is_delicate && space.kkt.refine(&direction.rhs, &mut direction.solution, self.accuracy) {
-            direction.complete(iterate, space);
-            self.is_delicate = true;
+        if !self.needs_refinement
+            && context.kkt.refine(&direction.rhs, &mut direction.solution, self.accuracy)
+        {
+            direction.complete(iterate, context);
+            self.needs_refinement = true;
         }
-        let steps = direction.steps(iterate, space);
-        iterate.take(steps, direction, space);
+        let steps = direction.steps(iterate, context);
+        iterate.take(steps, direction, context);
         Ok(())
     }
 
@@ -147,11 +159,11 @@ impl Iteration for PrimalDual {
         &self.iterate.y
     }
 
-    fn suspected_farkas(&self) -> Option<&[f64]> {
+    fn farkas_candidate(&self) -> Option<&[f64]> {
         self.looks_infeasible.then(|| &self.direction.solution[self.x().len()..])
     }
 
-    fn suspected_ray(&self) -> Option<&[f64]> {
+    fn ray_candidate(&self) -> Option<&[f64]> {
         self.looks_unbounded.then(|| &self.direction.solution[..self.x().len()])
     }
 }

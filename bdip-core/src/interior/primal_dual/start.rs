@@ -3,35 +3,35 @@
 use super::direction::Direction;
 use super::iterate::Iterate;
 use crate::Status;
-use crate::interior::space::Space;
+use crate::interior::context::Context;
 use crate::linalg::vectors::{greatest, norm, sum, update};
 use crate::problem::Limits;
 
 /// A bound this many times further than the largest value stands for none, and must not set the scale of the start.
-const FAR: f64 = 1e3;
+const START_FAR_BOUND: f64 = 1e3;
 /// The first shift is this multiple of the worst violation, and this much more.
-const SHIFT: (f64, f64) = (1.1, 1e-2);
+const START_SHIFT: (f64, f64) = (1.1, 1e-2);
 
 /// Least-squares values and duals, with slacks and multipliers shifted to be positive and balanced.
 pub(super) fn start(
-    space: &mut Space<'_>,
+    context: &mut Context<'_>,
     scratch: &mut Direction,
     limits: &Limits<'_>,
 ) -> Result<Iterate, Status> {
-    let values = space.least_squares_values(limits)?;
-    let (n, count) = (space.lp.n(), space.sides.len());
-    update(&mut scratch.rhs[..n], [&space.lp.cost], |_, [cost]| -cost);
-    space.kkt.solve(&scratch.rhs, &mut scratch.solution);
+    let values = context.least_squares_values(limits)?;
+    let (n, count) = (context.lp.n(), context.sides.len());
+    update(&mut scratch.rhs[..n], [&context.lp.cost], |_, [cost]| -cost);
+    context.kkt.solve(&scratch.rhs, &mut scratch.solution);
     let y = scratch.solution[n..].to_vec();
-    let mut prices = scratch.solution.clone();
-    space.price_variables(&mut prices);
+    let mut duals = scratch.solution.clone();
+    context.compute_reduced_costs(&mut duals);
 
-    let sides = &space.sides;
+    let sides = &context.sides;
     let mut s: Vec<f64> =
         sides.iter().zip(&sides.bound).map(|((item, sign), bound)| sign * values[item] - bound).collect();
-    let mut z: Vec<f64> = sides.iter().map(|(item, sign)| sign * prices[item]).collect();
-    let far = FAR * (1.0 + norm(&values));
-    // An item with two near sides can have a price of either sign.
+    let mut z: Vec<f64> = sides.iter().map(|(item, sign)| sign * duals[item]).collect();
+    let far = START_FAR_BOUND * (1.0 + norm(&values));
+    // An item with two near sides can have a dual of either sign.
     for k in (1..count).filter(|&k| sides.item[k] == sides.item[k - 1] && s[k].max(s[k - 1]) <= far) {
         (z[k - 1], z[k]) = (z[k - 1].max(0.0), z[k].max(0.0));
     }
@@ -43,7 +43,7 @@ pub(super) fn start(
         z,
         inverse_s: vec![0.0; count],
         side_residual: vec![0.0; count],
-        price_residual: prices,
+        dual_residuals: duals,
         mu,
     })
 }
@@ -52,8 +52,8 @@ pub(super) fn start(
 /// The others get the typical product, which is returned.
 fn balance(s: &mut [f64], z: &mut [f64], far: f64) -> f64 {
     let near = |s: f64, term: f64| if s <= far { term } else { 0.0 };
-    let s_shift = SHIFT.0 * greatest([s], |[s]| -s) + SHIFT.1;
-    let z_shift = SHIFT.0 * greatest([s, z], |[s, z]| near(s, -z)) + SHIFT.1;
+    let s_shift = START_SHIFT.0 * greatest([s], |[s]| -s) + START_SHIFT.1;
+    let z_shift = START_SHIFT.0 * greatest([s, z], |[s, z]| near(s, -z)) + START_SHIFT.1;
     let products = sum([s, z], |[s, z]| near(s, (s + s_shift) * (z + z_shift)));
     let (s_shift, z_shift, mu) = if products > 0.0 {
         (

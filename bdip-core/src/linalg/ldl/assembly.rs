@@ -7,7 +7,7 @@ use crate::linalg::Compressed;
 
 /// Lines up to this length are multiplied out in advance. Their loops would be too short to run
 /// well, while longer ones would take too much memory that way.
-const SHORT: usize = 4;
+const LONGEST_EXPANDED: usize = 4;
 
 /// Adds `coefficient * weights[weight]` to one value of a panel.
 #[derive(Debug, Clone, Copy, Default)]
@@ -30,7 +30,7 @@ pub(super) struct Assembly {
 
 impl Assembly {
     pub fn new(shape: &Shape<'_>, place: &[u32], panels: &Panels) -> Self {
-        let is_long = |&line: &usize| shape.lines.count(line) > SHORT;
+        let is_long = |&line: &usize| shape.lines.count(line) > LONGEST_EXPANDED;
         let long_weights: Vec<u32> = shape.eliminated().filter(is_long).map(|line| line as u32).collect();
         let entry_count = long_weights.iter().map(|&line| shape.lines.count(line as usize)).sum();
         let mut long_lines = Compressed::with_capacity(place.len(), long_weights.len(), entry_count);
@@ -52,8 +52,8 @@ impl Assembly {
 }
 
 fn terms(shape: &Shape<'_>, place: &[u32], panels: &Panels) -> PerPanel<Term> {
-    // While the terms are collected, `slot` holds the row times `WIDEST` plus the column within the panel.
-    let stride = super::panels::WIDEST as u32;
+    // While the terms are collected, `slot` holds the row times `WIDEST_PANEL` plus the column within the panel.
+    let stride = super::panels::WIDEST_PANEL as u32;
     let mut terms = PerPanel::collect(panels.list.len(), |sink| {
         let mut put = |a: u32, b: u32, weight: usize, coefficient: f64| {
             let (row, column) = (a.max(b), a.min(b));
@@ -69,7 +69,7 @@ fn terms(shape: &Shape<'_>, place: &[u32], panels: &Panels) -> PerPanel<Term> {
                 put(place[node], place[other], shape.weight_count() - 1, value);
             }
         }
-        for line in shape.eliminated().filter(|&line| shape.lines.count(line) <= SHORT) {
+        for line in shape.eliminated().filter(|&line| shape.lines.count(line) <= LONGEST_EXPANDED) {
             for (k, (node, value)) in shape.lines.line(line).enumerate() {
                 for (other, other_value) in shape.lines.line(line).take(k + 1) {
                     put(place[node], place[other], line, value * other_value);
@@ -88,4 +88,4 @@ fn terms(shape: &Shape<'_>, place: &[u32], panels: &Panels) -> PerPanel<Term> {
 }
 
 /// The most nodes whose slots fit in a `u32`.
-pub(super) const MOST_NODES: usize = u32::MAX as usize / super::panels::WIDEST;
+pub(super) const MOST_NODES: usize = u32::MAX as usize / super::panels::WIDEST_PANEL;

@@ -2,7 +2,8 @@
 //!
 //! It is supernodal and left-looking: columns with the same rows form dense *panels*, and each
 //! panel gathers what the data and the earlier panels contribute to it. The matrix itself is never
-//! stored, and a small or full one is simply a single supernode.
+//! stored, and a small or full one is simply a single supernode. See Ng and Peyton, "Block sparse Cholesky
+//! algorithms on advanced uniprocessor computers" (1993).
 
 mod assembly;
 mod kernels;

@@ -4,18 +4,19 @@ use std::ops::Range;
 
 use super::assembly::Assembly;
 use super::kernels::{Block, subtract_columns, subtract_product};
-use super::panels::{Panels, WIDEST};
+use super::panels::{Panels, WIDEST_PANEL};
 use super::update::{Source, Updater};
 use crate::linalg::simd::vectorised;
 
 /// Blocks up to this width are eliminated column by column.
-const NARROW: usize = 8;
-/// Every pivot grows by this share of its diagonal entry, about its rounding error, so that dependent rows keep a positive one.
+const NARROW_BLOCK: usize = 8;
+/// Static regularisation: every pivot grows by this share of its diagonal entry, about its rounding error,
+/// so that dependent rows keep a positive pivot.
 const PIVOT_SHIFT: f64 = 1e-14;
-/// A pivot below this share of its diagonal entry is noise, and is replaced by the next share. That
-/// damps its unknown, which refinement then recovers.
+/// Dynamic regularisation: a pivot below this share of its diagonal entry is noise, and is replaced.
 const LOST_PIVOT: f64 = 1e-15;
-const STAND_IN_PIVOT: f64 = 1e-8;
+/// The share that replaces it. This damps its unknown, which refinement then recovers.
+const REPLACEMENT_PIVOT: f64 = 1e-8;
 
 /// What one factorisation reads.
 #[derive(Debug, Clone, Copy)]
@@ -36,7 +37,7 @@ pub(super) struct Workspace {
 
 impl Workspace {
     pub fn new(panels: &Panels) -> Self {
-        Self { updater: Updater::new(panels), diagonal: vec![0.0; WIDEST.min(panels.tallest)] }
+        Self { updater: Updater::new(panels), diagonal: vec![0.0; WIDEST_PANEL.min(panels.tallest)] }
     }
 }
 
@@ -105,7 +106,7 @@ struct Elimination<'a> {
 impl Elimination<'_> {
     /// Halves the columns until they are few, so that most of the work is dense products.
     fn run(&mut self, panel: &mut [f64], columns: Range<usize>) {
-        if columns.len() <= NARROW {
+        if columns.len() <= NARROW_BLOCK {
             return vectorised(
                 self.height - columns.start,
                 #[inline(always)]
@@ -139,7 +140,7 @@ impl Elimination<'_> {
                 panel[columns.start * height..(j + 1) * height].split_at_mut((j - columns.start) * height);
             let factor = |k: usize| left[k * height + j] * left[k * height + columns.start + k];
             subtract_columns(&mut column[j..], &Block { values: left, height, rows: j..height }, factor);
-            column[j] = self.signs[j] * safe_pivot(self.signs[j] * column[j], self.diagonal[j]);
+            column[j] = self.signs[j] * regularised_pivot(self.signs[j] * column[j], self.diagonal[j]);
             let inverse = column[j].recip();
             column[j + 1..].iter_mut().for_each(|value| *value *= inverse);
         }
@@ -148,11 +149,11 @@ impl Elimination<'_> {
 
 /// The pivot to use, where it should be positive and cancellation may have left only noise.
 #[inline(always)]
-fn safe_pivot(pivot: f64, diagonal: f64) -> f64 {
+fn regularised_pivot(pivot: f64, diagonal: f64) -> f64 {
     let pivot = pivot + PIVOT_SHIFT * diagonal;
     if pivot > LOST_PIVOT * diagonal {
         pivot
     } else {
-        (STAND_IN_PIVOT * diagonal).max(-pivot).max(f64::MIN_POSITIVE)
+        (REPLACEMENT_PIVOT * diagonal).max(-pivot).max(f64::MIN_POSITIVE)
     }
 }

@@ -6,7 +6,7 @@ use super::per_panel::{PerPanel, Update};
 use super::tree::{NONE, Tree};
 
 /// Wider supernodes are cut into panels, which threads can share and which waste less on the unused triangle.
-pub(super) const WIDEST: usize = 96;
+pub(super) const WIDEST_PANEL: usize = 96;
 
 /// Consecutive columns of `L` with the same rows. Its first rows are its own columns.
 #[derive(Debug, Clone, Copy)]
@@ -50,7 +50,7 @@ impl Panels {
             (Vec::with_capacity(supernodes.len()), Vec::with_capacity(tree.order.len()));
         let mut offset = 0;
         for (columns, span) in supernodes.iter().zip(row_starts.windows(2)) {
-            let step = columns.len().div_ceil(columns.len().div_ceil(WIDEST)).next_multiple_of(8);
+            let step = columns.len().div_ceil(columns.len().div_ceil(WIDEST_PANEL)).next_multiple_of(8);
             for first in columns.clone().step_by(step) {
                 let (width, row_start) = (step.min(columns.end - first), span[0] + first - columns.start);
                 let height = span[1] - row_start;
@@ -113,7 +113,8 @@ fn tolerated_zeros(width: usize) -> f64 {
     }
 }
 
-/// Groups the columns: first those whose rows nest exactly, then children into parents while few zeros are stored.
+/// Relaxed supernodes: first the columns whose rows nest exactly are grouped, and then children are
+/// amalgamated with their parents while few zeros are stored.
 fn supernodes(tree: &Tree) -> Vec<Range<usize>> {
     let Tree { parent, counts, .. } = tree;
     let mut groups: Vec<Range<usize>> = Vec::new();
@@ -153,7 +154,7 @@ fn supernode_rows(tree: &Tree, supernodes: &[Range<usize>]) -> (Vec<u32>, Vec<us
     let (mut rows, mut starts) = (Vec::<u32>::with_capacity(total), vec![0]);
     let mut seen_by = vec![NONE; size];
     // In postorder, a supernode's children are the last ones that still lack a parent.
-    let mut orphans: Vec<usize> = Vec::new();
+    let mut roots: Vec<usize> = Vec::new();
     for (index, columns) in supernodes.iter().enumerate() {
         rows.extend(columns.start as u32..columns.end as u32);
         let below = rows.len();
@@ -163,7 +164,7 @@ fn supernode_rows(tree: &Tree, supernodes: &[Range<usize>]) -> (Vec<u32>, Vec<us
                 && std::mem::replace(&mut seen_by[row as usize], index as u32) != index as u32
         };
         while let Some(child) =
-            orphans.pop_if(|child| (tree.parent[supernodes[*child].end - 1] as usize) < columns.end)
+            roots.pop_if(|child| (tree.parent[supernodes[*child].end - 1] as usize) < columns.end)
         {
             for k in starts[child]..starts[child + 1] {
                 if rows.len() == full {
@@ -182,7 +183,7 @@ fn supernode_rows(tree: &Tree, supernodes: &[Range<usize>]) -> (Vec<u32>, Vec<us
         }
         rows[below..].sort_unstable();
         starts.push(rows.len());
-        orphans.push(index);
+        roots.push(index);
     }
     (rows, starts)
 }

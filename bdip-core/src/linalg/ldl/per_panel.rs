@@ -43,24 +43,24 @@ impl PerPanel<Update> {
     /// Brings together the nearby updates whose loops have the same lengths, so that the processor
     /// predicts their branches. `height` and `width` are those of a source.
     pub fn group_alike(&mut self, size: impl Fn(usize) -> (usize, usize)) {
-        /// Fewer updates than this are learnt by heart.
-        const MANY: usize = 8192;
+        /// The branch predictor copes with fewer updates than this in any order.
+        const LEAST_GROUPED: usize = 8192;
         /// How far an update may move, which keeps its neighbours' data in the cache.
         const WINDOW: usize = 2048;
         /// Loops longer than this are not worth telling apart.
-        const LONG: usize = 24;
-        if self.items.len() < MANY {
+        const LONGEST_GROUPED: usize = 24;
+        if self.items.len() < LEAST_GROUPED {
             return;
         }
         let mut keyed = Vec::with_capacity(WINDOW);
-        for span in self.starts.windows(2).filter(|span| span[1] > span[0] + LONG) {
+        for span in self.starts.windows(2).filter(|span| span[1] > span[0] + LONGEST_GROUPED) {
             for window in self.items[span[0]..span[1]].chunks_mut(WINDOW) {
                 keyed.clear();
                 keyed.extend(window.iter().map(|&update| {
                     let (height, width) = size(update.source as usize);
                     let length = height - update.start as usize;
-                    let kind = (width * LONG + length) * LONG + update.count as usize;
-                    (if length.max(width) < LONG { kind as u16 } else { u16::MAX }, update)
+                    let kind = (width * LONGEST_GROUPED + length) * LONGEST_GROUPED + update.count as usize;
+                    (if length.max(width) < LONGEST_GROUPED { kind as u16 } else { u16::MAX }, update)
                 }));
                 keyed.sort_by_key(|entry| entry.0);
                 window.iter_mut().zip(&keyed).for_each(|(update, entry)| *update = entry.1);

@@ -133,10 +133,10 @@ fn wait<T: Copy>(cell: &OnceLock<T>) -> T {
 /// The estimated work of computing a panel.
 fn panel_work(panels: &Panels, assembly: &Assembly, index: usize) -> f64 {
     /// The fixed work of one update.
-    const OVERHEAD: f64 = 15.0;
+    const UPDATE_COST: f64 = 15.0;
     let cost = |update: &Update, height: usize, width: u32| {
         let pairs = (height - update.start as usize) as f64 * f64::from(update.count);
-        OVERHEAD + pairs * (0.5 + f64::from(width) * PRODUCT_COST)
+        UPDATE_COST + pairs * (0.5 + f64::from(width) * PRODUCT_COST)
     };
     let panel = &panels.list[index];
     let lines =

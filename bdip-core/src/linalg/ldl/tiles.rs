@@ -7,7 +7,7 @@
 use pulp::{Simd, WithSimd};
 
 use super::kernels::Product;
-use super::panels::WIDEST;
+use super::panels::WIDEST_PANEL;
 
 /// The largest tile: its sums and operands take 15 of the 16 registers of AVX2. With all 16 in use, the
 /// compiler spills sums to memory, which halves the speed.
@@ -35,8 +35,8 @@ impl WithSimd for Product<'_> {
         }
         let (count, tall) = (self.right.rows.len(), TILE_VECTORS * S::F64_LANES);
         let mut done = 0;
-        if count >= PACK_FROM.0 && rows * count * depth >= PACK_FROM.1 && depth <= WIDEST {
-            let packed = &mut [[simd.splat_f64s(0.0); TILE_VECTORS]; WIDEST][..depth];
+        if count >= PACK_FROM.0 && rows * count * depth >= PACK_FROM.1 && depth <= WIDEST_PANEL {
+            let packed = &mut [[simd.splat_f64s(0.0); TILE_VECTORS]; WIDEST_PANEL][..depth];
             while done + tall <= rows {
                 for (packed, column) in packed.iter_mut().zip(self.left_columns::<S, TILE_VECTORS>(done)) {
                     *packed = *column;
@@ -140,7 +140,9 @@ mod tests {
     fn assert_matches_the_definition(run: impl Fn(Product<'_>)) {
         let mut rng = fastrand::Rng::with_seed(0);
         let small = (1..36).flat_map(|rows| (1..14).map(move |count| (rows, count, 1 + (rows + count) % 5)));
-        for (rows, count, depth) in small.chain([(67, 17, WIDEST), (96, 23, 50), (70, 16, WIDEST + 1)]) {
+        for (rows, count, depth) in
+            small.chain([(67, 17, WIDEST_PANEL), (96, 23, 50), (70, 16, WIDEST_PANEL + 1)])
+        {
             let mut matrix = |size: usize| (0..size).map(|_| f64::from(rng.i8(-9..10))).collect::<Vec<_>>();
             let (left, right) = (matrix((rows + 3) * depth), matrix((count + 2) * depth));
             for overwrite in [false, true] {

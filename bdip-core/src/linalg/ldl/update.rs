@@ -1,14 +1,14 @@
 //! Three ways to take `L D L'` of a source from a panel, and the choice among them.
 
 use super::kernels::{Block, PRODUCT_COST, set_negated_product, subtract_product};
-use super::panels::{Panel, Panels, WIDEST};
+use super::panels::{Panel, Panels, WIDEST_PANEL};
 
 /// How many columns are gathered before one dense product applies them.
 const BATCH: usize = 64;
 /// The fixed time of a dense product, in scattered multiplications.
 const CALL_COST: f64 = 200.0;
 /// An update with fewer multiplications than this is applied directly, without weighing the ways.
-const TINY: usize = 64;
+const TINY_UPDATE: usize = 64;
 
 /// Columns whose weighted outer products are to be taken from a panel.
 pub(super) struct Source<'a, P> {
@@ -45,8 +45,8 @@ pub(super) struct Updater {
 
 impl Updater {
     pub fn new(panels: &Panels) -> Self {
-        let widest = panels.tallest.min(WIDEST);
-        let batch = if panels.tallest * panels.tallest < TINY { 0 } else { BATCH };
+        let widest = panels.tallest.min(WIDEST_PANEL);
+        let batch = if panels.tallest * panels.tallest < TINY_UPDATE { 0 } else { BATCH };
         Self {
             height: 0,
             width: 0,
@@ -70,7 +70,7 @@ impl Updater {
     #[inline]
     pub fn apply<P: Fn(usize) -> f64>(&mut self, target: &mut [f64], source: &Source<'_, P>) {
         let length = source.rows.len();
-        if source.width == 1 && (source.count == 1 || length * source.count < TINY) {
+        if source.width == 1 && (source.count == 1 || length * source.count < TINY_UPDATE) {
             let (position, pivot) = (&self.position[..], (source.pivot)(0));
             let (mut rows, mut values) = (source.rows, source.column(0));
             for _ in 0..source.count {
@@ -86,7 +86,7 @@ impl Updater {
         for (position, &row) in self.positions.iter_mut().zip(source.rows) {
             *position = self.position[row as usize];
         }
-        if length * source.count * source.width < TINY {
+        if length * source.count * source.width < TINY_UPDATE {
             return self.scatter(target, source);
         }
         let (depth, pairs) = (source.width as f64, (length * source.count) as f64);

@@ -1,15 +1,13 @@
-//! Equations in two variables. One passes its bounds to the other, which leaves it free to substitute.
+//! Doubleton equations. One variable passes its bounds to the other, and is then free and substituted.
 
-use super::tightening::Tightening;
-use super::{Step, substitution};
-use crate::presolve::answer::Answer;
+use super::Reduction;
+use super::bound_transfer::BoundTransfer;
+use super::substitution::{self, SUBSTITUTION_THRESHOLD};
 use crate::presolve::interval::{Interval, Side};
 use crate::presolve::model::Model;
-use crate::presolve::tolerance::{denoised, margin};
-
-/// The pivot may be this much smaller than the other entry, which is then the most that an error in
-/// the kept variable grows by.
-const LEAST_PIVOT: f64 = 1e-2;
+use crate::presolve::solution::Solution;
+use crate::presolve::stack::PostsolveStack;
+use crate::presolve::tolerance::{margin, snap_to_zero};
 
 /// In `row`, `kept` took over the bounds of `freed`.
 #[derive(Debug)]
@@ -19,7 +17,7 @@ pub(in crate::presolve) struct MovedBounds {
     freed: usize,
     kept_entry: f64,
     freed_entry: f64,
-    tightening: Tightening,
+    transfer: BoundTransfer,
 }
 
 /// Removes a row that is a feasible equation in two variables, and one of the two.
@@ -33,32 +31,32 @@ pub(super) fn apply(model: &mut Model, row: usize) {
     if model.matrix.len(freed.item()) > model.matrix.len(kept.item()) {
         (freed, kept) = (kept, freed);
     }
-    if freed.value.abs() < LEAST_PIVOT * kept.value.abs() {
+    if freed.value.abs() < SUBSTITUTION_THRESHOLD * kept.value.abs() {
         (freed, kept) = (kept, freed);
     }
     let (right_side, term) = (model.bounds[row][Side::Lower], model.bounds[freed.item()].times(-freed.value));
-    let noise = margin(right_side.abs().max(model.history[row]), 0.0);
-    let offered = Interval::from_fn(|side| denoised(right_side + term[side], noise)).over(kept.value);
-    let tightening = Tightening::apply(model, kept.item(), offered);
-    model.journal.record(Step::MovedBounds(MovedBounds {
+    let noise = margin(right_side.abs().max(model.largest_term[row]), 0.0);
+    let offered = Interval::from_fn(|side| snap_to_zero(right_side + term[side], noise)).over(kept.value);
+    let transfer = BoundTransfer::apply(model, kept.item(), offered);
+    model.stack.push(Reduction::MovedBounds(MovedBounds {
         row,
         kept: kept.item(),
         freed: freed.item(),
         kept_entry: kept.value,
         freed_entry: freed.value,
-        tightening,
+        transfer,
     }));
     substitution::eliminate(model, freed.item(), row, Side::Lower);
 }
 
 impl MovedBounds {
     /// Where the kept variable is held by a bound of the freed one, the two change places in the basis.
-    pub(super) fn undo(&self, answer: &mut Answer) {
-        if let Some((side, price)) = self.tightening.undo(self.kept, answer) {
-            let change = price / self.kept_entry;
-            answer.prices[self.row] = answer.add(answer.prices[self.row], change);
-            answer.prices[self.freed] = -self.freed_entry * change;
-            answer.statuses[self.freed] = side.times(self.kept_entry).times(-self.freed_entry).status();
+    pub(super) fn undo(&self, _: &PostsolveStack, solution: &mut Solution) {
+        if let Some((side, dual)) = self.transfer.undo(self.kept, solution) {
+            let change = dual / self.kept_entry;
+            solution.duals[self.row] = solution.add(solution.duals[self.row], change);
+            solution.duals[self.freed] = -self.freed_entry * change;
+            solution.statuses[self.freed] = side.times(self.kept_entry).times(-self.freed_entry).status();
         }
     }
 }

@@ -1,14 +1,20 @@
-//! Columns whose price, and rows whose dual, has the same sign in every dual solution.
+//! Bounds on the duals, which fix columns and turn inequalities into equations.
 //!
-//! A column without an upper bound has a price of at least zero, and one without a lower bound at most
-//! zero. That bounds the duals of its rows, which in turn bound the prices of other columns.
+//! A column without an upper bound has a reduced cost of at least zero, and one without a lower bound at
+//! most zero. That bounds the duals of its rows, which in turn bound the reduced costs of other columns.
+//! A column or row whose dual can have only one sign is at the matching bound.
 
-use super::{Step, fixed_column};
+use super::{Reduction, fixed_column};
 use crate::BasisStatus;
-use crate::presolve::answer::Answer;
 use crate::presolve::interval::{Activity, Interval, Side};
-use crate::presolve::model::{Model, Verdict};
-use crate::presolve::tolerance::{CANCELLED, ROUNDING, STRICT, denoised};
+use crate::presolve::model::{EarlyExit, Model};
+use crate::presolve::solution::Solution;
+use crate::presolve::stack::PostsolveStack;
+use crate::presolve::tolerance::{CANCELLATION, snap_to_zero};
+use crate::problem::tolerance::ROUNDING;
+
+/// A bound on a dual is replaced only by one that is tighter by this share, well clear of a solve's errors.
+const LEAST_TIGHTENING: f64 = 1e-6;
 
 /// An inequality that became an equality.
 #[derive(Debug)]
@@ -20,12 +26,12 @@ pub(in crate::presolve) struct TightRow {
 struct Duals {
     first_row: usize,
     bounds: Vec<Interval>,
-    /// For each item, whether a bound was derived from the sign of its price. Such an item is left as it
+    /// For each item, whether a bound was derived from the sign of its dual. Such an item is left as it
     /// is, so that the bounds still hold in the reduced problem.
     is_source: Vec<bool>,
 }
 
-pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), Verdict> {
+pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
     let signs = |row: usize| {
         let bounds = model.bounds[row];
         Interval::from_fn(|s| if bounds.is_open(s.opposite()) { 0.0 } else { s.sign() * f64::INFINITY })
@@ -38,15 +44,15 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), Verdict> {
     };
     // Singletons go first, since they need no other bound to give one.
     for column in model.columns().filter(|&column| model.matrix.len(column) == 1) {
-        duals.tighten(model, column, &duals.charge(model, column));
+        duals.tighten(model, column, &duals.dual_activity(model, column));
     }
     // A second sweep would find next to nothing, and lengthen the chains along which errors grow.
     for column in model.columns() {
         if model.matrix.len(column) > 0 {
-            let charge = duals.charge(model, column);
-            match duals.dominated_side(model, column, &charge) {
+            let dual_activity = duals.dual_activity(model, column);
+            match duals.dominated_side(model, column, &dual_activity) {
                 Some(side) => fixed_column::fix_at(model, column, side),
-                None => duals.tighten(model, column, &charge),
+                None => duals.tighten(model, column, &dual_activity),
             }
         }
     }
@@ -55,29 +61,29 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), Verdict> {
         if bounds.is_point() || duals.is_source[row] {
             continue;
         }
-        let is_priced = |&side: &Side| side.sign() * dual[side] < 0.0 && !bounds.is_open(side);
-        if let Some(side) = Side::BOTH.into_iter().find(is_priced) {
+        let has_strict_dual = |&side: &Side| side.sign() * dual[side] < 0.0 && !bounds.is_open(side);
+        if let Some(side) = Side::BOTH.into_iter().find(has_strict_dual) {
             model.set_bounds(row, Interval::new(bounds[side], bounds[side]));
-            model.journal.record(Step::TightRow(TightRow { row, side }));
+            model.stack.push(Reduction::TightRow(TightRow { row, side }));
         }
     }
     Ok(())
 }
 
 impl Duals {
-    /// The range of a column's `a'y`, which its price is the cost less.
+    /// The range of a column's `a'y`, where its reduced cost is `c - a'y`.
     #[inline]
-    fn charge(&self, model: &Model, column: usize) -> Activity {
+    fn dual_activity(&self, model: &Model, column: usize) -> Activity {
         let entries = model.matrix.line(column).iter();
         Activity::of(entries.map(|entry| self.bounds[entry.item() - self.first_row].times(entry.value)))
     }
 
-    /// The finite bound toward which every possible price pushes the column, if there is one.
+    /// The finite bound toward which every possible reduced cost pushes the column, if there is one.
     #[inline]
-    fn dominated_side(&self, model: &Model, column: usize, charge: &Activity) -> Option<Side> {
+    fn dominated_side(&self, model: &Model, column: usize, dual_activity: &Activity) -> Option<Side> {
         let cost = model.cost[column];
         Side::BOTH.into_iter().find(|&side| {
-            let extreme = charge[side.opposite()];
+            let extreme = dual_activity[side.opposite()];
             let pushes = |sum: f64| side.sign() * (sum - cost) > -ROUNDING * (extreme.size + cost.abs());
             extreme.value().is_some_and(pushes)
                 && !model.bounds[column].is_open(side)
@@ -85,25 +91,28 @@ impl Duals {
         })
     }
 
-    /// Bounds the duals of a column's rows by the sign of its price.
+    /// Bounds the duals of a column's rows by the sign of its reduced cost.
     #[inline]
-    fn tighten(&mut self, model: &Model, column: usize, charge: &Activity) {
+    fn tighten(&mut self, model: &Model, column: usize, dual_activity: &Activity) {
         let (cost, mut is_tighter) = (model.cost[column], false);
-        // The cost limits the charge on each side on which the column is open.
+        // The cost limits `a'y` on each side on which the column is open.
         let is_useful =
-            |&side: &Side| model.bounds[column].is_open(side) && charge[side.opposite()].infinite <= 1;
+            |&side: &Side| model.bounds[column].is_open(side) && dual_activity[side.opposite()].infinite <= 1;
         let Some(side) = Side::BOTH.into_iter().find(is_useful) else {
             return;
         };
-        let others = charge[side.opposite()];
+        let others = dual_activity[side.opposite()];
         for entry in model.matrix.line(column) {
             let dual = &mut self.bounds[entry.item() - self.first_row];
-            let Some(rest) = others.without(dual.times(entry.value)[side.opposite()]) else { continue };
+            let Some(residual) = others.without(dual.times(entry.value)[side.opposite()]) else { continue };
             let bound =
-                denoised(cost - rest, CANCELLED * (others.size + model.history[column])) / entry.value;
+                snap_to_zero(cost - residual, CANCELLATION * (others.size + model.largest_term[column]))
+                    / entry.value;
             let end = side.times(entry.value);
             // Bounds that would cross show that there is no optimum; the solver finds the proof.
-            if end.sign() * (dual[end] - bound) > STRICT * bound.abs() && dual.violated_by(bound).is_none() {
+            if end.sign() * (dual[end] - bound) > LEAST_TIGHTENING * bound.abs()
+                && dual.violated_by(bound).is_none()
+            {
                 dual[end] = bound;
                 is_tighter = true;
             }
@@ -119,9 +128,9 @@ impl Duals {
 }
 
 impl TightRow {
-    pub(super) fn undo(&self, answer: &mut Answer) {
-        if answer.statuses[self.row] != BasisStatus::Basic {
-            answer.statuses[self.row] = self.side.status();
+    pub(super) fn undo(&self, _: &PostsolveStack, solution: &mut Solution) {
+        if solution.statuses[self.row] != BasisStatus::Basic {
+            solution.statuses[self.row] = self.side.status();
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Columns whose value is known.
 
-use super::Step;
+use super::Reduction;
 use crate::BasisStatus;
-use crate::presolve::answer::Answer;
 use crate::presolve::interval::Side;
-use crate::presolve::journal::{Journal, Saved};
 use crate::presolve::model::Model;
+use crate::presolve::solution::Solution;
+use crate::presolve::stack::{PostsolveStack, SavedLine};
 
 #[derive(Debug)]
 pub(in crate::presolve) struct FixedColumn {
@@ -13,7 +13,7 @@ pub(in crate::presolve) struct FixedColumn {
     value: f64,
     cost: f64,
     status: BasisStatus,
-    entries: Saved,
+    entries: SavedLine,
 }
 
 /// Removes a column whose bounds coincide. Tells whether they do.
@@ -36,20 +36,20 @@ pub(super) fn fix(model: &mut Model, column: usize, (value, status): (f64, Basis
     let (entries, cost) = (model.remove(column), model.cost[column]);
     if value != 0.0 {
         for index in entries.indices() {
-            let entry = model.journal.entry(index);
+            let entry = model.stack.entry(index);
             model.shift_row(entry.item(), entry.value * value);
         }
         model.offset += cost * value;
     }
-    model.journal.record(Step::FixedColumn(FixedColumn { column, value, cost, status, entries }));
+    model.stack.push(Reduction::FixedColumn(FixedColumn { column, value, cost, status, entries }));
 }
 
 impl FixedColumn {
-    pub(super) fn undo(&self, journal: &Journal, answer: &mut Answer) {
-        let (entries, value) = (journal.line(self.entries), answer.bound(self.value));
-        answer.values[self.column] = value;
-        answer.prices[self.column] = answer.reduced_cost(self.cost, entries);
-        answer.statuses[self.column] = self.status;
-        answer.move_rows(entries, value);
+    pub(super) fn undo(&self, stack: &PostsolveStack, solution: &mut Solution) {
+        let (entries, value) = (stack.line(self.entries), solution.bound(self.value));
+        solution.values[self.column] = value;
+        solution.duals[self.column] = solution.reduced_cost(self.cost, entries);
+        solution.statuses[self.column] = self.status;
+        solution.move_rows(entries, value);
     }
 }

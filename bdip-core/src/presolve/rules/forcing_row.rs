@@ -1,10 +1,10 @@
-//! Rows that can be met only with every column at one of its bounds, or not even then.
+//! Forcing rows, which hold only with every column at one of its bounds, and rows that cannot hold.
 
-use super::{Step, fixed_column, redundant_row};
-use crate::presolve::answer::Answer;
+use super::{Reduction, fixed_column, redundant_row};
 use crate::presolve::interval::Side;
-use crate::presolve::journal::{Journal, Saved};
-use crate::presolve::model::{Model, Verdict};
+use crate::presolve::model::{EarlyExit, Model};
+use crate::presolve::solution::Solution;
+use crate::presolve::stack::{PostsolveStack, SavedLine};
 use crate::presolve::tolerance::margin;
 
 #[derive(Debug)]
@@ -12,25 +12,25 @@ pub(in crate::presolve) struct ForcingRow {
     row: usize,
     /// The bound that the row only just meets.
     side: Side,
-    entries: Saved,
+    entries: SavedLine,
 }
 
-/// How far the row stays beyond its bound on `side` at best, and the size of the terms that say so.
+/// The least possible violation of the row's bound on `side`, and the magnitude of the terms in it.
 #[inline]
-fn shortfall(model: &Model, row: usize, side: Side) -> Option<(f64, f64)> {
+fn least_violation(model: &Model, row: usize, side: Side) -> Option<(f64, f64)> {
     let (best, bound) = (model.activity(row)[side.opposite()], model.bounds[row][side]);
     best.value().filter(|_| bound.is_finite()).map(|value| (side.sign() * (value - bound), best.size))
 }
 
 /// Fails if no values of its columns satisfy the row.
 #[inline]
-pub(super) fn check_feasible(model: &Model, row: usize) -> Result<(), Verdict> {
+pub(super) fn check_feasible(model: &Model, row: usize) -> Result<(), EarlyExit> {
     for side in Side::BOTH {
-        if let Some((violation, size)) = shortfall(model, row, side)
+        if let Some((violation, size)) = least_violation(model, row, side)
             && model.is_violated(row, violation, model.bounds[row][side], size)
         {
             let columns = model.matrix.line(row).iter().map(|e| (e.item(), side.sign() * e.value));
-            return Err(Verdict::Infeasible(columns.chain([(row, -side.sign())]).collect()));
+            return Err(EarlyExit::Infeasible(columns.chain([(row, -side.sign())]).collect()));
         }
     }
     Ok(())
@@ -40,15 +40,16 @@ pub(super) fn check_feasible(model: &Model, row: usize) -> Result<(), Verdict> {
 #[inline]
 pub(super) fn apply(model: &mut Model, row: usize) -> bool {
     let forces = |&side: &Side| {
-        shortfall(model, row, side).is_some_and(|(gap, size)| gap >= -margin(size, model.bounds[row][side]))
+        least_violation(model, row, side)
+            .is_some_and(|(gap, size)| gap >= -margin(size, model.bounds[row][side]))
     };
     let Some(side) = Side::BOTH.into_iter().find(forces) else {
         return false;
     };
-    let entries = model.journal.save(model.matrix.line(row));
-    model.journal.record(Step::ForcingRow(ForcingRow { row, side, entries }));
+    let entries = model.stack.save(model.matrix.line(row));
+    model.stack.push(Reduction::ForcingRow(ForcingRow { row, side, entries }));
     for index in entries.indices() {
-        let entry = model.journal.entry(index);
+        let entry = model.stack.entry(index);
         fixed_column::fix_at(model, entry.item(), side.opposite().times(entry.value));
     }
     redundant_row::remove(model, row);
@@ -56,23 +57,23 @@ pub(super) fn apply(model: &mut Model, row: usize) -> bool {
 }
 
 impl ForcingRow {
-    /// Gives the row the least price under which every column's price suits its bound. The column that
-    /// asks for the most takes the row's place in the basis.
-    pub(super) fn undo(&self, journal: &Journal, answer: &mut Answer) {
-        let entries = journal.line(self.entries);
-        let (mut price, mut entering) = (0.0, None);
+    /// A ratio test: the row gets the smallest dual that gives every reduced cost the sign of its bound.
+    /// The column that decides it enters the basis, and the row leaves.
+    pub(super) fn undo(&self, stack: &PostsolveStack, solution: &mut Solution) {
+        let entries = stack.line(self.entries);
+        let (mut dual, mut entering) = (0.0, None);
         for entry in entries {
-            let needed = answer.prices[entry.item()] / entry.value;
-            if self.side.sign() * (needed - price) < 0.0 {
-                (price, entering) = (needed, Some(entry.item()));
+            let needed = solution.duals[entry.item()] / entry.value;
+            if self.side.sign() * (needed - dual) < 0.0 {
+                (dual, entering) = (needed, Some(entry.item()));
             }
         }
         let Some(entering) = entering else { return };
         for entry in entries {
-            answer.prices[entry.item()] = answer.add(answer.prices[entry.item()], -entry.value * price);
+            solution.duals[entry.item()] = solution.add(solution.duals[entry.item()], -entry.value * dual);
         }
-        answer.make_basic(entering);
-        answer.prices[self.row] = price;
-        answer.statuses[self.row] = self.side.status();
+        solution.make_basic(entering);
+        solution.duals[self.row] = dual;
+        solution.statuses[self.row] = self.side.status();
     }
 }

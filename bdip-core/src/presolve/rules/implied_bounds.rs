@@ -4,10 +4,10 @@
 
 use super::redundant_row;
 use crate::presolve::interval::{Activity, Interval, Side, Sides};
-use crate::presolve::model::{Model, Verdict};
+use crate::presolve::model::{EarlyExit, Model};
 use crate::presolve::tolerance::margin;
 
-pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), Verdict> {
+pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
     let is_inequality = |model: &Model, row: usize| model.is_live(row) && !model.bounds[row].is_point();
     if !model.rows().any(|row| is_inequality(model, row)) {
         return Ok(());
@@ -37,10 +37,10 @@ fn implied_bounds(model: &Model) -> (Vec<Interval>, Vec<bool>) {
             }
             for entry in model.matrix.line(row) {
                 let (column, side) = (entry.item(), row_side.times(entry.value));
-                if let Some(rest) = others.without(entry.value * model.bounds[column][side.opposite()])
-                    && row_side.sign() * (entry.value * implied[column][side] - (bound - rest)) > 0.0
+                if let Some(residual) = others.without(entry.value * model.bounds[column][side.opposite()])
+                    && row_side.sign() * (entry.value * implied[column][side] - (bound - residual)) > 0.0
                 {
-                    implied[column][side] = (bound - rest) / entry.value;
+                    implied[column][side] = (bound - residual) / entry.value;
                     sources[column][side] = row as u32;
                 }
             }

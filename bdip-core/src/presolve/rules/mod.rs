@@ -1,33 +1,34 @@
-//! The reductions, each with its undo.
+//! The presolve rules, each with its undo.
 //!
-//! An undo receives an answer that is optimal for the model after its step, and leaves one that is
-//! optimal for the model before it, with one more basic item for each row that comes back.
+//! An undo receives a solution that is optimal for the model after its reduction. It leaves one that is
+//! optimal for the model before it, with one more basic item for each row that it restores.
 
+mod bound_transfer;
 pub(super) mod dependent_equation;
-mod dominated_column;
+pub(super) mod dominated_column;
 mod doubleton_equation;
 pub(super) mod dual_bounds;
-pub(super) mod duplicate_row;
+mod dual_fixing;
 mod fixed_column;
 mod forcing_column;
 mod forcing_row;
 pub(super) mod implied_bounds;
-mod needless_bound;
-pub(super) mod outdone_column;
 pub(super) mod parallel_column;
+pub(super) mod parallel_row;
+mod redundant_bound;
 mod redundant_row;
+mod singleton_row;
 pub(super) mod slack_column;
 pub(super) mod substitution;
 #[cfg(test)]
 mod tests;
-mod tightening;
 
-use super::answer::Answer;
-use super::journal::Journal;
-use super::model::{Model, Verdict};
+use super::model::{EarlyExit, Model};
+use super::solution::Solution;
+use super::stack::PostsolveStack;
 
-/// Applies the rules for single rows and columns until the queue is empty.
-pub(super) fn settle(model: &mut Model) -> Result<(), Verdict> {
+/// Applies the rules that look at a single row or column, until the queue is empty.
+pub(super) fn run_fast_rules(model: &mut Model) -> Result<(), EarlyExit> {
     while let Some(item) = model.next_queued() {
         model.poll()?;
         if model.columns().contains(&item) { reduce_column(model, item)? } else { reduce_row(model, item)? }
@@ -35,8 +36,8 @@ pub(super) fn settle(model: &mut Model) -> Result<(), Verdict> {
     Ok(())
 }
 
-fn reduce_row(model: &mut Model, row: usize) -> Result<(), Verdict> {
-    if model.take_reading(row) {
+fn reduce_row(model: &mut Model, row: usize) -> Result<(), EarlyExit> {
+    if model.take_rescan(row) {
         model.refresh_activity(row);
     }
     forcing_row::check_feasible(model, row)?;
@@ -44,17 +45,17 @@ fn reduce_row(model: &mut Model, row: usize) -> Result<(), Verdict> {
         return Ok(());
     }
     if model.matrix.len(row) == 1 {
-        duplicate_row::merge_singleton(model, row)?;
+        singleton_row::apply(model, row)?;
     } else if !forcing_row::apply(model, row) {
         doubleton_equation::apply(model, row);
     }
     Ok(())
 }
 
-fn reduce_column(model: &mut Model, column: usize) -> Result<(), Verdict> {
+fn reduce_column(model: &mut Model, column: usize) -> Result<(), EarlyExit> {
     if !fixed_column::apply(model, column)
-        && model.take_reading(column)
-        && !dominated_column::apply(model, column)?
+        && model.take_rescan(column)
+        && !dual_fixing::apply(model, column)?
         && model.matrix.len(column) == 1
     {
         substitution::apply(model, column);
@@ -62,37 +63,36 @@ fn reduce_column(model: &mut Model, column: usize) -> Result<(), Verdict> {
     Ok(())
 }
 
-/// One reduction, as the journal holds it.
-#[derive(Debug)]
-pub(super) enum Step {
-    RedundantRow(redundant_row::RedundantRow),
-    ForcingRow(forcing_row::ForcingRow),
-    DuplicateRow(duplicate_row::DuplicateRow),
-    TightRow(dual_bounds::TightRow),
-    FixedColumn(fixed_column::FixedColumn),
-    ForcingColumn(forcing_column::ForcingColumn),
-    MergedColumn(parallel_column::MergedColumn),
-    NeedlessBound(needless_bound::NeedlessBound),
-    MovedCost(slack_column::MovedCost),
-    MovedBounds(doubleton_equation::MovedBounds),
-    Substitution(substitution::Substitution),
+/// Declares [`Reduction`] from the types that have an `undo`.
+macro_rules! reductions {
+    ($($rule:ident::$name:ident,)*) => {
+        /// An entry of the postsolve stack.
+        #[derive(Debug)]
+        pub(super) enum Reduction {
+            $($name($rule::$name),)*
+        }
+
+        impl Reduction {
+            #[inline]
+            pub fn undo(&self, stack: &PostsolveStack, solution: &mut Solution) {
+                match self {
+                    $(Self::$name(reduction) => reduction.undo(stack, solution),)*
+                }
+            }
+        }
+    };
 }
 
-impl Step {
-    #[inline]
-    pub fn undo(&self, journal: &Journal, answer: &mut Answer) {
-        match self {
-            Self::RedundantRow(step) => step.undo(journal, answer),
-            Self::ForcingRow(step) => step.undo(journal, answer),
-            Self::DuplicateRow(step) => step.undo(answer),
-            Self::TightRow(step) => step.undo(answer),
-            Self::FixedColumn(step) => step.undo(journal, answer),
-            Self::ForcingColumn(step) => step.undo(journal, answer),
-            Self::MergedColumn(step) => step.undo(answer),
-            Self::NeedlessBound(step) => step.undo(journal, answer),
-            Self::MovedCost(step) => step.undo(answer),
-            Self::MovedBounds(step) => step.undo(answer),
-            Self::Substitution(step) => step.undo(journal, answer),
-        }
-    }
+reductions! {
+    doubleton_equation::MovedBounds,
+    dual_bounds::TightRow,
+    fixed_column::FixedColumn,
+    forcing_column::ForcingColumn,
+    forcing_row::ForcingRow,
+    parallel_column::MergedColumn,
+    parallel_row::ParallelRow,
+    redundant_bound::RedundantBound,
+    redundant_row::RedundantRow,
+    slack_column::MovedCost,
+    substitution::Substitution,
 }

@@ -1,20 +1,21 @@
-//! Columns whose bounds the rows imply, which are solved for in one row and substituted in the others.
+//! Substitution of implied free columns, whose bounds follow from the rows.
 //!
-//! That row is an equality, or else the only one that keeps the column from moving where its cost
-//! pushes it, and so tight at some optimum. A free singleton is the simplest case.
+//! The column is solved for in one row, and substituted in the others. That row is an equation, or else the
+//! column's only lock in the direction of its cost, and so tight at some optimum. A free column singleton is
+//! the simplest case.
 
-use super::Step;
-use super::dominated_column::blocks;
-use crate::presolve::answer::Answer;
+use super::Reduction;
+use super::dual_fixing::locks;
 use crate::presolve::interval::{Interval, Side};
-use crate::presolve::journal::{Journal, Saved};
 use crate::presolve::matrix::Entry;
-use crate::presolve::model::{Model, Verdict};
+use crate::presolve::model::{EarlyExit, Model};
+use crate::presolve::solution::Solution;
+use crate::presolve::stack::{PostsolveStack, SavedLine};
 use crate::presolve::tolerance::margin;
 
 /// A pivot is at least this share of the largest entry in its row or in its column, which bounds the
 /// growth of the entries that it changes.
-const LEAST_PIVOT: f64 = 1e-2;
+pub(super) const SUBSTITUTION_THRESHOLD: f64 = 1e-2;
 /// The entries that a substitution may add, net. A row less in every factorisation is worth a few.
 const MOST_FILL: usize = 4;
 /// Fill is only counted for substitutions that change at most this many entries.
@@ -29,12 +30,12 @@ pub(in crate::presolve) struct Substitution {
     right_side: f64,
     cost: f64,
     /// Both lines, without the pivot.
-    row_entries: Saved,
-    column_entries: Saved,
+    row_entries: SavedLine,
+    column_entries: SavedLine,
 }
 
 /// Substitutes columns, those that change the fewest entries first.
-pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), Verdict> {
+pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
     let mut candidates: Vec<(usize, usize)> = model
         .columns()
         .filter_map(|column| Some((changed_entries(model, column, pivot(model, column)?.0.item()), column)))
@@ -54,7 +55,7 @@ pub(super) fn apply(model: &mut Model, column: usize) {
     let row = entry.item();
     let is_stable = [column, row].into_iter().any(|line| {
         model.spend(model.matrix.len(line));
-        entry.value.abs() >= LEAST_PIVOT * model.matrix.largest(line)
+        entry.value.abs() >= SUBSTITUTION_THRESHOLD * model.matrix.largest(line)
     });
     if is_stable && is_sparse(model, column, row) {
         eliminate(model, column, row, side);
@@ -66,42 +67,43 @@ pub(super) fn apply(model: &mut Model, column: usize) {
 fn pivot(model: &Model, column: usize) -> Option<(Entry, Side)> {
     let (entries, bounds) = (model.matrix.line(column), model.bounds[column]);
     let is_implied = |side: Side| {
-        let implies = |&entry: &Entry| keeps(model, column, side, entry, model.bounds[entry.item()]);
+        let implies = |&entry: &Entry| implies_bound(model, column, side, entry, model.bounds[entry.item()]);
         bounds.is_open(side) || entries.iter().any(implies)
     };
-    let mut loose_side = None;
+    let mut explicit_side = None;
     for side in Side::BOTH {
-        if !is_implied(side) && loose_side.replace(side).is_some() {
+        if !is_implied(side) && explicit_side.replace(side).is_some() {
             return None;
         }
     }
     let equalities =
-        entries.iter().filter(|entry| loose_side.is_none() && model.bounds[entry.item()].is_point());
-    let only_blockers = Side::BOTH.into_iter().filter_map(|direction| {
-        if direction.sign() * model.cost[column] > 0.0 || loose_side == Some(direction) {
+        entries.iter().filter(|entry| explicit_side.is_none() && model.bounds[entry.item()].is_point());
+    let single_locks = Side::BOTH.into_iter().filter_map(|direction| {
+        if direction.sign() * model.cost[column] > 0.0 || explicit_side == Some(direction) {
             return None;
         }
-        let mut blockers = entries.iter().filter(|&&entry| blocks(model, entry, direction));
-        let (Some(&entry), None) = (blockers.next(), blockers.next()) else { return None };
+        let mut locking = entries.iter().filter(|&&entry| locks(model, entry, direction));
+        let (Some(&entry), None) = (locking.next(), locking.next()) else { return None };
         let side = direction.times(entry.value);
         // Held at its bound, the row also limits the column the other way.
         let bound = model.bounds[entry.item()][side];
-        let is_free =
-            loose_side.is_none_or(|loose| keeps(model, column, loose, entry, Interval::new(bound, bound)));
+        let is_free = explicit_side.is_none_or(|explicit| {
+            implies_bound(model, column, explicit, entry, Interval::new(bound, bound))
+        });
         is_free.then_some((entry, side))
     });
-    let choices = equalities.map(|&entry| (entry, Side::Lower)).chain(only_blockers);
+    let choices = equalities.map(|&entry| (entry, Side::Lower)).chain(single_locks);
     choices.min_by_key(|(entry, _)| model.matrix.len(entry.item()))
 }
 
-/// Whether the row of `entry`, within `row_bounds`, keeps the column within its bound on `side`.
+/// Whether the row of `entry`, within `row_bounds`, implies the bound of the column on `side`.
 #[inline]
-fn keeps(model: &Model, column: usize, side: Side, entry: Entry, row_bounds: Interval) -> bool {
+fn implies_bound(model: &Model, column: usize, side: Side, entry: Entry, row_bounds: Interval) -> bool {
     let (bounds, row_side) = (model.bounds[column], side.times(entry.value));
     let others = model.activity(entry.item())[row_side.opposite()];
     !row_bounds.is_open(row_side)
-        && others.without(entry.value * bounds[side.opposite()]).is_some_and(|rest| {
-            let reach = (row_bounds[row_side] - rest) / entry.value;
+        && others.without(entry.value * bounds[side.opposite()]).is_some_and(|residual| {
+            let reach = (row_bounds[row_side] - residual) / entry.value;
             side.sign() * (reach - bounds[side]) <= margin(others.size / entry.value.abs(), bounds[side])
         })
 }
@@ -140,32 +142,32 @@ pub(super) fn eliminate(model: &mut Model, column: usize, row: usize, side: Side
 
     model.offset += cost * (right_side / pivot);
     for index in column_entries.indices() {
-        let target = model.journal.entry(index);
+        let target = model.stack.entry(index);
         model.shift_row(target.item(), target.value * (right_side / pivot));
     }
     for index in row_entries.indices() {
-        let source = model.journal.entry(index);
+        let source = model.stack.entry(index);
         let factor = -source.value / pivot;
         model.add_cost(source.item(), factor * cost);
         for index in column_entries.indices() {
-            let target = model.journal.entry(index);
+            let target = model.stack.entry(index);
             model.add_entry(target.item(), source.item(), factor * target.value);
         }
     }
     let (row, column) = (row as u32, column as u32);
-    let step = Substitution { row, column, side, pivot, right_side, cost, row_entries, column_entries };
-    model.journal.record(Step::Substitution(step));
+    let reduction = Substitution { row, column, side, pivot, right_side, cost, row_entries, column_entries };
+    model.stack.push(Reduction::Substitution(reduction));
 }
 
 impl Substitution {
     /// The row gives the column its value, and the column, which is basic, gives the row its dual.
-    pub(super) fn undo(&self, journal: &Journal, answer: &mut Answer) {
+    pub(super) fn undo(&self, stack: &PostsolveStack, solution: &mut Solution) {
         let (row, column) = (self.row as usize, self.column as usize);
-        let (right_side, other_rows) = (answer.bound(self.right_side), journal.line(self.column_entries));
-        answer.values[column] = -answer.activity(-right_side, journal.line(self.row_entries)) / self.pivot;
-        answer.values[row] = right_side;
-        answer.move_rows(other_rows, right_side / self.pivot);
-        answer.prices[row] = answer.reduced_cost(self.cost, other_rows) / self.pivot;
-        answer.statuses[row] = self.side.status();
+        let (right_side, other_rows) = (solution.bound(self.right_side), stack.line(self.column_entries));
+        solution.values[column] = -solution.activity(-right_side, stack.line(self.row_entries)) / self.pivot;
+        solution.values[row] = right_side;
+        solution.move_rows(other_rows, right_side / self.pivot);
+        solution.duals[row] = solution.reduced_cost(self.cost, other_rows) / self.pivot;
+        solution.statuses[row] = self.side.status();
     }
 }

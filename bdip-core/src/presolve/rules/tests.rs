@@ -8,7 +8,7 @@ use crate::presolve::tests::{
 use crate::problem::Lp;
 
 /// Applies `rule` to each row that is still there, after the test for infeasibility that comes before it.
-fn on_rows(model: &mut Model, rule: fn(&mut Model, usize) -> Result<(), Verdict>) -> Result<(), Verdict> {
+fn on_rows(model: &mut Model, rule: fn(&mut Model, usize) -> Result<(), EarlyExit>) -> Result<(), EarlyExit> {
     model.rows().try_for_each(|row| {
         if model.is_live(row) {
             forcing_row::check_feasible(model, row)?;
@@ -26,7 +26,7 @@ const REDUNDANT_ROW: Rule = |model| {
 };
 const SINGLETON_ROW: Rule = |model| {
     on_rows(model, |model, row| match model.matrix.len(row) {
-        1 => duplicate_row::merge_singleton(model, row),
+        1 => singleton_row::apply(model, row),
         _ => Ok(()),
     })
 };
@@ -48,12 +48,12 @@ const FIXED_COLUMN: Rule = |model| {
     }
     Ok(())
 };
-const NEEDLESS_BOUND: Rule = |model| {
-    model.columns().for_each(|column| needless_bound::apply(model, column));
+const REDUNDANT_BOUND: Rule = |model| {
+    model.columns().for_each(|column| redundant_bound::apply(model, column));
     Ok(())
 };
-const DOMINATED_COLUMN: Rule =
-    |model| model.columns().try_for_each(|column| dominated_column::apply(model, column).map(drop));
+const DUAL_FIXING: Rule =
+    |model| model.columns().try_for_each(|column| dual_fixing::apply(model, column).map(drop));
 
 macro_rules! every_claim_is_restored_through {
     ($($name:ident: $rule:expr,)*) => {
@@ -68,14 +68,14 @@ every_claim_is_restored_through! {
     redundant_rows: REDUNDANT_ROW,
     singleton_rows: SINGLETON_ROW,
     forcing_rows: FORCING_ROW,
-    duplicate_rows: duplicate_row::pass,
+    parallel_rows: parallel_row::pass,
     doubleton_equations: DOUBLETON_EQUATION,
     dependent_equations: dependent_equation::remove_all,
     rows_within_implied_bounds: |model| on_rows(model, |_, _| Ok(())).and_then(|()| implied_bounds::pass(model)),
     fixed_columns: FIXED_COLUMN,
-    dominated_columns: DOMINATED_COLUMN,
-    needless_bounds: NEEDLESS_BOUND,
-    outdone_columns: outdone_column::remove_all,
+    dual_fixings: DUAL_FIXING,
+    redundant_bounds: REDUNDANT_BOUND,
+    dominated_columns: dominated_column::remove_all,
     parallel_columns: parallel_column::pass,
     bounds_on_duals: dual_bounds::pass,
     substitutions: substitution::pass,
@@ -103,20 +103,20 @@ fn empty_free_and_redundant_rows_go_and_a_redundant_side_opens() {
 fn a_row_out_of_reach_is_infeasible() {
     for row in [&[0.0, 0.0], &[1.0, 0.0], &[1.0, 1.0]] {
         let problem = lp(&[1.0, 1.0], &[(0.0, 2.0); 2], &[(5.0, row, INF)]);
-        assert_eq!(decided_by(&problem, &[], settle), Status::Infeasible);
+        assert_eq!(decided_by(&problem, &[], run_fast_rules), Status::Infeasible);
     }
 }
 
 #[test]
 fn a_large_bound_that_is_missed_by_one_is_infeasible() {
     let problem = lp(&[1.0, 1.0], &[(0.0, 1e9); 2], &[(2e9 + 1.0, &[1.0, 1.0], INF)]);
-    assert_eq!(decided_by(&problem, &[], settle), Status::Infeasible);
+    assert_eq!(decided_by(&problem, &[], run_fast_rules), Status::Infeasible);
 }
 
 #[test]
 fn a_bound_that_is_missed_by_rounding_is_met() {
     let problem = lp(&[1.0, 1.0], &[(0.1, 1.0), (0.2, 1.0)], &[(-INF, &[1.0, 1.0], 0.3)]);
-    assert_eq!(reduced_by(&problem, settle).n(), 0);
+    assert_eq!(reduced_by(&problem, run_fast_rules).n(), 0);
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn two_opposite_rows_on_one_expression_become_one_ranged_row() {
     let at_least: (f64, &[f64], f64) = (2.0, &[1.0, 1.0], INF);
     for at_most in [(-INF, &[1.0, 1.0][..], 5.0), (-5.0, &[-1.0, -1.0], INF), (-INF, &[0.5, 0.5], 2.5)] {
         for cost in [[1.0, 2.0], [-1.0, -2.0]] {
-            let reduced = reduced_by(&lp(&cost, &[(0.0, 4.0); 2], &[at_least, at_most]), duplicate_row::pass);
+            let reduced = reduced_by(&lp(&cost, &[(0.0, 4.0); 2], &[at_least, at_most]), parallel_row::pass);
             assert_eq!(bounds(&reduced)[2..], [(2.0, 5.0)]);
             assert_eq!(reduced.rows.values, [1.0, 1.0]);
         }
@@ -162,15 +162,15 @@ fn two_opposite_rows_on_one_expression_become_one_ranged_row() {
 }
 
 #[test]
-fn duplicate_rows_that_cross_are_infeasible() {
+fn parallel_rows_that_cross_are_infeasible() {
     let problem = lp(&[0.0; 2], &[FREE; 2], &[(2.0, &[1.0, 1.0], INF), (-3.0, &[-2.0, -2.0], INF)]);
-    assert_eq!(decided_by(&problem, &[], duplicate_row::pass), Status::Infeasible);
+    assert_eq!(decided_by(&problem, &[], parallel_row::pass), Status::Infeasible);
 }
 
 #[test]
 fn rows_that_are_only_nearly_parallel_stay() {
     let problem = lp(&[1.0; 2], &[PLUS; 2], &[(2.0, &[1.0, 1.0], INF), (-INF, &[1.0, 1.0 + 1e-11], 5.0)]);
-    assert_eq!(reduced_by(&problem, duplicate_row::pass).m(), 2);
+    assert_eq!(reduced_by(&problem, parallel_row::pass).m(), 2);
 }
 
 #[test]
@@ -203,7 +203,7 @@ fn an_equation_that_contradicts_the_others_stays() {
     let problem = network(2.0 + 1e-9);
     let mut model = model(&problem);
     dependent_equation::remove_all(&mut model).unwrap();
-    assert!(model.journal.is_empty());
+    assert!(model.stack.is_empty());
 }
 
 #[test]
@@ -223,33 +223,33 @@ fn a_fixed_column_moves_into_the_bounds_and_the_offset() {
 #[test]
 fn empty_columns_go_to_their_best_bound() {
     let problem = lp(&[1.0, -1.0, 0.0, 0.0], &[(2.0, 9.0), (2.0, 9.0), (3.0, INF), FREE], &[]);
-    let reduced = reduced_by(&problem, DOMINATED_COLUMN);
+    let reduced = reduced_by(&problem, DUAL_FIXING);
     assert_eq!((reduced.n(), reduced.offset), (0, -7.0));
 }
 
 #[test]
-fn a_dominated_column_goes_to_its_bound() {
+fn a_column_without_locks_goes_to_its_bound() {
     let problem = lp(&[1.0, -1.0], &[(1.0, INF), PLUS], &[(-INF, &[2.0, 1.0], 5.0)]);
-    assert_eq!(bounds(&reduced_by(&problem, DOMINATED_COLUMN)), [PLUS, (-INF, 3.0)]);
+    assert_eq!(bounds(&reduced_by(&problem, DUAL_FIXING)), [PLUS, (-INF, 3.0)]);
 }
 
 #[test]
 fn a_costless_column_that_eases_all_its_rows_takes_them_along() {
     let rows: [(f64, &[f64], f64); 2] = [(3.0, &[1.0, -1.0], INF), (-INF, &[-2.0, 1.0], -1.0)];
-    let reduced = reduced_by(&lp(&[0.0, -1.0], &[PLUS, (0.0, 4.0)], &rows), DOMINATED_COLUMN);
+    let reduced = reduced_by(&lp(&[0.0, -1.0], &[PLUS, (0.0, 4.0)], &rows), DUAL_FIXING);
     assert_eq!((reduced.m(), reduced.offset), (0, -4.0));
 }
 
 #[test]
-fn a_dominated_column_without_a_bound_is_a_ray() {
+fn a_column_without_locks_or_a_bound_is_a_ray() {
     let problem = lp(&[-1.0, 1.0], &[PLUS; 2], &[(1.0, &[1.0, 1.0], INF)]);
-    assert_eq!(decided_by(&problem, &[1.0, 0.0], DOMINATED_COLUMN), Status::Unbounded);
+    assert_eq!(decided_by(&problem, &[1.0, 0.0], DUAL_FIXING), Status::Unbounded);
 }
 
 #[test]
 fn a_bound_is_dropped_only_where_the_rows_never_need_more() {
     let problem = lp(&[1.0, 1.0], &[(0.0, 1.0); 2], &[(2.0, &[2.0, 1.0], INF)]);
-    assert_eq!(bounds(&reduced_by(&problem, NEEDLESS_BOUND))[..2], [PLUS, (0.0, 1.0)]);
+    assert_eq!(bounds(&reduced_by(&problem, REDUNDANT_BOUND))[..2], [PLUS, (0.0, 1.0)]);
 }
 
 #[test]
@@ -260,7 +260,7 @@ fn a_column_goes_if_another_covers_more_for_no_more() {
         (-INF, &[-1.0, 0.0, 0.0, -1.0], -1.0),
     ];
     let problem = lp(&[3.0, 3.0, 1.0, 4.0], &[(0.0, 1.0); 4], &rows);
-    assert_eq!(reduced_by(&problem, outdone_column::remove_all).cost, [3.0, 1.0]);
+    assert_eq!(reduced_by(&problem, dominated_column::remove_all).cost, [3.0, 1.0]);
 }
 
 #[test]

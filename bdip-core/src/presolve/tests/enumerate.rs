@@ -12,17 +12,17 @@ pub fn optimal_vertices(lp: &Lp) -> Vec<Candidate> {
     let mut vertices = Vec::new();
     for basic in (0..1_u32 << items).filter(|set| set.count_ones() as usize == lp.m()) {
         let statuses: Vec<_> = (0..items).map(|k| if basic >> k & 1 == 1 { Basic } else { Free }).collect();
-        let Some(prices) = prices(lp, &statuses) else { continue };
+        let Some(duals) = duals(lp, &statuses) else { continue };
         let mut bases = vec![statuses];
         for item in (0..items).filter(|k| basic >> k & 1 == 0) {
-            let choices = [AtLower, AtUpper, Free].into_iter().filter(|&s| suits(lp, item, s, prices[item]));
+            let choices = [AtLower, AtUpper, Free].into_iter().filter(|&s| suits(lp, item, s, duals[item]));
             let with = |status, basis: &Vec<_>| [&basis[..item], &[status], &basis[item + 1..]].concat();
             bases = choices.flat_map(|status| bases.iter().map(move |basis| with(status, basis))).collect();
         }
         vertices.extend(bases.into_iter().filter_map(|basis| {
             Some(Candidate {
                 x: feasible_values(lp, &basis)?,
-                y: prices[lp.n()..].to_vec(),
+                y: duals[lp.n()..].to_vec(),
                 basis: Some(basis),
             })
         }));
@@ -45,20 +45,20 @@ pub fn is_optimal_vertex(lp: &Lp, Candidate { x, y, basis }: &Candidate) -> bool
     let agree = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < ZERO);
     let Some(basis) = basis else { return false };
     basis.iter().filter(|&&status| status == Basic).count() == lp.m()
-        && prices(lp, basis).is_some_and(|prices| {
-            agree(&prices[lp.n()..], y) && (0..basis.len()).all(|k| suits(lp, k, basis[k], prices[k]))
+        && duals(lp, basis).is_some_and(|duals| {
+            agree(&duals[lp.n()..], y) && (0..basis.len()).all(|k| suits(lp, k, basis[k], duals[k]))
         })
         && feasible_values(lp, basis).is_some_and(|values| agree(&values, x))
 }
 
-fn suits(lp: &Lp, item: usize, status: BasisStatus, price: f64) -> bool {
+fn suits(lp: &Lp, item: usize, status: BasisStatus, dual: f64) -> bool {
     let (lower, upper) = (lp.lower[item], lp.upper[item]);
     match status {
         Basic => true,
-        AtLower => lower.is_finite() && (price > -ZERO || lower == upper),
-        AtUpper => upper.is_finite() && (price < ZERO || lower == upper),
+        AtLower => lower.is_finite() && (dual > -ZERO || lower == upper),
+        AtUpper => upper.is_finite() && (dual < ZERO || lower == upper),
         // Presolve leaves no free row, so none can come back nonbasic.
-        Free => item < lp.n() && lower.is_infinite() && upper.is_infinite() && price.abs() < ZERO,
+        Free => item < lp.n() && lower.is_infinite() && upper.is_infinite() && dual.abs() < ZERO,
     }
 }
 
@@ -72,7 +72,7 @@ fn column(lp: &Lp, item: usize) -> Vec<f64> {
     dense
 }
 
-fn prices(lp: &Lp, basis: &[BasisStatus]) -> Option<Vec<f64>> {
+fn duals(lp: &Lp, basis: &[BasisStatus]) -> Option<Vec<f64>> {
     let cost = |item: usize| lp.cost.get(item).copied().unwrap_or(0.0);
     let basic = (0..basis.len()).filter(|&k| basis[k] == Basic);
     let y = solve(basic.map(|k| [column(lp, k), vec![cost(k)]].concat()).collect())?;

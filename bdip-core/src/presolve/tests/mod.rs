@@ -9,14 +9,14 @@ use std::sync::LazyLock;
 
 pub(super) use random::assert_restores_every_claim;
 
-use super::model::{Model, Verdict};
+use super::model::{EarlyExit, Model};
 use super::{Postsolve, postsolve};
 use crate::problem::Limits;
 use crate::problem::{Candidate, Claim, Lp};
 use crate::solve::Check;
 use crate::{Options, Problem, Sense, SparseMatrix, Status};
 
-pub(super) type Rule = fn(&mut Model) -> Result<(), Verdict>;
+pub(super) type Rule = fn(&mut Model) -> Result<(), EarlyExit>;
 
 pub(super) const INF: f64 = f64::INFINITY;
 pub(super) const FREE: (f64, f64) = (-INF, INF);
@@ -35,12 +35,12 @@ pub(super) fn lp(cost: &[f64], bounds: &[(f64, f64)], rows: &[(f64, &[f64], f64)
 
 pub(super) fn model(lp: &Lp) -> Model<'_> {
     static OPTIONS: LazyLock<Options> = LazyLock::new(Options::new);
-    Model::new(lp, Limits::start(&OPTIONS))
+    Model::new(lp, OPTIONS.tolerance, Limits::start(&OPTIONS))
 }
 
 fn finish(model: Model) -> (Lp, Postsolve) {
     let (reduced, items) = model.reduced().unwrap();
-    let postsolve = Postsolve::new(model.journal, &reduced, items);
+    let postsolve = Postsolve::new(model.stack, &reduced, items);
     (reduced, postsolve)
 }
 
@@ -76,12 +76,12 @@ pub(super) fn reduced_by(original: &Lp, rule: Rule) -> Lp {
     reduced
 }
 
-/// The status that the verdict of `rule` proves, given a `feasible` point for a ray.
+/// The status that the early exit of `rule` proves, given a `feasible` point for a ray.
 #[track_caller]
 pub(super) fn decided_by(original: &Lp, feasible: &[f64], rule: Rule) -> Status {
     let mut model = model(original);
-    let verdict = rule(&mut model).unwrap_err();
-    match postsolve::restore_verdict(original, &model.journal, verdict) {
+    let exit = rule(&mut model).unwrap_err();
+    match postsolve::restore_exit(original, &model.stack, exit) {
         Claim::Ray { ray, .. } => status(original, &Claim::Ray { ray, feasible: Some(feasible.to_vec()) }),
         claim => status(original, &claim),
     }

@@ -65,14 +65,14 @@ fn least_violation_duals(lp: &Lp) -> Vec<f64> {
 /// Checks all that comes of `rule` on a problem. If it reduced the problem, tells which status was restored.
 pub fn restored_status(original: &Lp, rule: Rule) -> Option<Status> {
     let mut model = model(original);
-    if let Err(verdict) = rule(&mut model) {
-        match postsolve::restore_verdict(original, &model.journal, verdict) {
+    if let Err(exit) = rule(&mut model) {
+        match postsolve::restore_exit(original, &model.stack, exit) {
             Claim::Ray { ray, .. } => assert!(check::ray(original, &ray).is_some(), "{original:?}"),
             claim => assert_eq!(status(original, &claim), Status::Infeasible, "{original:?}"),
         }
         return None;
     }
-    if model.journal.is_empty() {
+    if model.stack.is_empty() {
         return None;
     }
     let (reduced, postsolve) = finish(model);

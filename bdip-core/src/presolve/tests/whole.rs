@@ -1,4 +1,4 @@
-//! The rules together, the survey before them, and the limits on them.
+//! The rules together, the screening before them, and the limits on them.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -8,9 +8,9 @@ use fastrand::Rng;
 
 use super::random::{SMALL_INTEGERS, random_lp, restored_status};
 use super::{INF, PLUS, lp, model, status};
-use crate::presolve::model::{Model, Verdict};
-use crate::presolve::rules::{duplicate_row, parallel_column, settle, slack_column, substitution};
-use crate::presolve::{Presolved, presolve, schedule, survey};
+use crate::presolve::model::{EarlyExit, Model};
+use crate::presolve::rules::{parallel_column, parallel_row, run_fast_rules, slack_column, substitution};
+use crate::presolve::{Presolved, presolve, schedule, screening};
 use crate::problem::Limits;
 use crate::problem::{Claim, Lp};
 use crate::{BasisStatus, Options, Status, simplex};
@@ -18,7 +18,11 @@ use crate::{BasisStatus, Options, Status, simplex};
 const SEEDS: u64 = 3000;
 
 fn presolved(lp: &Lp) -> Presolved {
-    presolve(lp, &Limits::start(&Options::new()))
+    presolved_with(lp, &Options::new())
+}
+
+fn presolved_with(lp: &Lp, options: &Options) -> Presolved {
+    presolve(lp, options.tolerance, &Limits::start(options))
 }
 
 fn assert_well_formed(reduced: &Lp) {
@@ -54,33 +58,37 @@ fn the_reduced_problem_is_well_formed_even_where_numbers_overflow() {
 }
 
 #[test]
-fn the_survey_misses_nothing_on_single_or_parallel_lines() {
+fn screening_misses_nothing_on_single_or_parallel_lines() {
     let mut passed_over = 0;
     for seed in 0..10 * SEEDS {
         let original = random_lp(&mut Rng::with_seed(seed), &[0.0, 1.0, -1.0, 2.0, -3.0, 5.0]);
-        if !survey::is_promising(&original) {
+        if !screening::may_reduce(&original) {
             passed_over += 1;
             let mut model = model(&original);
-            for pass in
-                [settle, duplicate_row::pass, parallel_column::pass, substitution::pass, slack_column::pass]
-            {
+            for pass in [
+                run_fast_rules,
+                parallel_row::pass,
+                parallel_column::pass,
+                substitution::pass,
+                slack_column::pass,
+            ] {
                 pass(&mut model).unwrap();
             }
-            assert!(model.journal.is_empty(), "seed {seed}");
+            assert!(model.stack.is_empty(), "seed {seed}");
         }
     }
     assert!(passed_over >= 10, "only {passed_over} problems were passed over");
 }
 
 #[test]
-fn the_survey_passes_over_a_transport_problem() {
+fn screening_passes_over_a_transport_problem() {
     let rows: [(f64, &[f64], f64); 4] = [
         (-INF, &[1.0, 1.0, 0.0, 0.0], 20.0),
         (-INF, &[0.0, 0.0, 1.0, 1.0], 30.0),
         (10.0, &[1.0, 0.0, 1.0, 0.0], 15.0),
         (25.0, &[0.0, 1.0, 0.0, 1.0], 30.0),
     ];
-    assert!(!survey::is_promising(&lp(&[1.0, 2.0, 4.0, 3.0], &[PLUS; 4], &rows)));
+    assert!(!screening::may_reduce(&lp(&[1.0, 2.0, 4.0, 3.0], &[PLUS; 4], &rows)));
 }
 
 /// Presolve must leave at most so many rows and columns, and their optimal vertex must come back as one.
@@ -122,6 +130,19 @@ fn a_covering_problem_loses_most_of_its_columns() {
 }
 
 #[test]
+fn the_violation_that_makes_a_row_infeasible_follows_the_tolerance() {
+    let is_infeasible = |violation: f64, tolerance: f64| {
+        let problem = lp(&[1.0; 2], &[(0.0, 1.0); 2], &[(2.0 + violation, &[1.0, 1.0], INF)]);
+        let presolved = presolved_with(&problem, &Options::new().tolerance(tolerance));
+        matches!(presolved, Presolved::Decided(Claim::Infeasible(_)))
+    };
+    for tolerance in [1e-10, 1e-7, 1e-3] {
+        assert!(is_infeasible(tolerance, tolerance), "{tolerance}");
+        assert!(!is_infeasible(0.1 * tolerance, tolerance), "{tolerance}");
+    }
+}
+
+#[test]
 fn limits_end_presolve_in_the_middle_of_its_queue() {
     let problem = lp(&[1.0; 5000], &[PLUS; 5000], &[]);
     let cancelled = Options::new().cancel_on(Arc::new(AtomicBool::new(true)));
@@ -129,11 +150,11 @@ fn limits_end_presolve_in_the_middle_of_its_queue() {
         [(cancelled, Status::Cancelled), (Options::new().time_limit(Duration::ZERO), Status::TimeLimit)]
     {
         let limits = Limits::start(&options);
-        let mut model = Model::new(&problem, limits);
-        assert!(matches!(settle(&mut model), Err(Verdict::Stopped(found)) if found == status));
+        let mut model = Model::new(&problem, options.tolerance, limits);
+        assert!(matches!(run_fast_rules(&mut model), Err(EarlyExit::Stopped(found)) if found == status));
         assert!(model.size() > 4000);
         assert!(
-            matches!(presolve(&problem, &limits), Presolved::Decided(Claim::Stopped(found, None)) if found == status)
+            matches!(presolved_with(&problem, &options), Presolved::Decided(Claim::Stopped(found, None)) if found == status)
         );
     }
 }

@@ -2,7 +2,7 @@
 
 const NONE: u32 = u32::MAX;
 /// Scores are told apart by this many leading bits after the first.
-const PRECISION: u32 = 6;
+const SCORE_BITS: u32 = 6;
 
 #[derive(Debug, Clone, Copy)]
 struct Link {
@@ -20,7 +20,7 @@ pub(super) struct Queue {
 }
 
 fn bucket(score: f32) -> usize {
-    (((1.0 + score).to_bits() - 1_f32.to_bits()) >> (f32::MANTISSA_DIGITS - 1 - PRECISION)) as usize
+    (((1.0 + score).to_bits() - 1_f32.to_bits()) >> (f32::MANTISSA_DIGITS - 1 - SCORE_BITS)) as usize
 }
 
 impl Queue {

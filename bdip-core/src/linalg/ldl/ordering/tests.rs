@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::{Graph, Greedy, Interrupt, SCORES, Size, order};
+use super::{Graph, Interrupt, QuotientGraph, SCORES, Size, order};
 use crate::Options;
 use crate::problem::Limits;
 
@@ -58,11 +58,11 @@ fn every_rule_orders_all_nodes_and_bounds_its_factor_closely() {
         for score in SCORES {
             let edges = rng.usize(..=4 * size);
             let neighbours = random(&mut rng, size, edges);
-            let mut greedy = Greedy::new(&graph(&neighbours), score, usize::MAX);
-            let steps = std::iter::from_fn(|| greedy.step());
+            let mut quotient = QuotientGraph::new(&graph(&neighbours), score, usize::MAX);
+            let steps = std::iter::from_fn(|| quotient.step());
             let counted =
                 steps.fold(Size::default(), |sum, step| sum.plus(step.width.into(), step.below.into()));
-            let actual = entries(neighbours, &greedy.order) as f64;
+            let actual = entries(neighbours, &quotient.order) as f64;
             assert!(
                 (actual..=1.1 * actual).contains(&counted.entries),
                 "{size} {score:?}: {counted:?} for {actual}"

@@ -9,16 +9,16 @@ use crate::problem::Limits;
 use crate::problem::Lp;
 
 /// The weight that holds a fixed variable in place.
-const IMMOVABLE: f64 = 1e60;
+const FIXED_WEIGHT: f64 = 1e60;
 /// `Dy` of an equality in the least-squares start, where every other weight is 1.
 const START_REGULARISATION: f64 = 1e-8;
 
 /// A problem, prepared for iteration.
 ///
 /// The methods think in *items*: each variable and each row has a value and a weight, and a step
-/// minimises the weighted squares of all changes, less a force on each.
+/// minimises the weighted squares of all changes, less a linear term.
 #[derive(Debug)]
-pub(crate) struct Space<'a> {
+pub(crate) struct Context<'a> {
     pub(super) lp: &'a Lp,
     pub(super) sides: Sides,
     pub(super) blocks: Blocks,
@@ -28,7 +28,7 @@ pub(crate) struct Space<'a> {
     pub(super) cost_scale: f64,
 }
 
-impl<'a> Space<'a> {
+impl<'a> Context<'a> {
     pub fn new(lp: &'a Lp, kkt: Kkt<'a>) -> Self {
         let forced = lp
             .lower
@@ -41,18 +41,22 @@ impl<'a> Space<'a> {
     }
 
     /// Factorises with the items' weights, which the caller has left in `kkt.diagonal`.
-    /// `give` is `Dy` for an equality row, by its index.
-    pub(super) fn factor(&mut self, give: impl Fn(usize) -> f64, limits: &Limits<'_>) -> Result<(), Status> {
+    /// `row_diagonal` is `Dy` for an equality row, by its index.
+    pub(super) fn factor(
+        &mut self,
+        row_diagonal: impl Fn(usize) -> f64,
+        limits: &Limits<'_>,
+    ) -> Result<(), Status> {
         let (n, diagonal) = (self.lp.n(), &mut self.kkt.diagonal);
         update(&mut diagonal[n..], [], |weight, []| weight.recip());
-        for item in self.sides.pinned() {
-            diagonal[item] = item.checked_sub(n).map_or(IMMOVABLE, &give);
+        for item in self.sides.fixed() {
+            diagonal[item] = item.checked_sub(n).map_or(FIXED_WEIGHT, &row_diagonal);
         }
         self.kkt.factor(limits)
     }
 
-    /// The values of all items that satisfy the equalities and are nearest to the point of the
-    /// bounds that is nearest to zero. It leaves the system factorised with unit weights.
+    /// The values of all items that satisfy the equations and are nearest to zero clamped into the bounds.
+    /// It leaves the system factorised with unit weights.
     pub(super) fn least_squares_values(&mut self, limits: &Limits<'_>) -> Result<Vec<f64>, Status> {
         let (lp, n) = (self.lp, self.lp.n());
         self.kkt.diagonal.fill(1.0);
@@ -65,13 +69,13 @@ impl<'a> Space<'a> {
         self.kkt.solve(&rhs, &mut step);
         update(x, [&step], |x, [dx]| x + dx);
         lp.rows.combine(self.kkt.threads, x, z, [], |_, [], activity| activity);
-        self.sides.pinned().for_each(|item| values[item] = lp.lower[item]);
+        self.sides.fixed().for_each(|item| values[item] = lp.lower[item]);
         Ok(values)
     }
 
-    /// Completes `[c - A'y; y]` from its second part.
-    pub(super) fn price_variables(&self, prices: &mut [f64]) {
-        let (variables, y) = prices.split_at_mut(self.lp.n());
+    /// Completes `[c - A'y; y]`, the reduced costs and the duals, from its second part.
+    pub(super) fn compute_reduced_costs(&self, duals: &mut [f64]) {
+        let (variables, y) = duals.split_at_mut(self.lp.n());
         self.lp.columns.combine(self.kkt.threads, y, variables, [&self.lp.cost], |_, [cost], sum| cost - sum);
     }
 
@@ -81,13 +85,13 @@ impl<'a> Space<'a> {
     }
 }
 
-/// The least weight of an item: that of a bound a hundred times as far away as the item is large.
+/// Regularisation, as the least weight of an item: that of a bound a hundred times as far away as the item is large.
 ///
 /// It stands in for the bounds of a free variable, and keeps a rank-deficient system regular. It only
 /// damps the step, so the optimum stays where it is.
 #[inline]
-pub(super) fn free_weight(value: f64) -> f64 {
+pub(super) fn regularisation(value: f64) -> f64 {
     const TYPICAL_SIZE: f64 = 10.0;
-    const REACH: f64 = 100.0;
-    (REACH * (TYPICAL_SIZE + value.abs())).powi(2).recip()
+    const RELATIVE_DISTANCE: f64 = 100.0;
+    (RELATIVE_DISTANCE * (TYPICAL_SIZE + value.abs())).powi(2).recip()
 }

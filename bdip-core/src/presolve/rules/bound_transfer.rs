@@ -1,18 +1,18 @@
-//! Bounds that one item takes over from another, which is a function of it alone.
+//! The transfer of bounds to an item, from another whose value depends on it alone.
 
-use crate::presolve::answer::Answer;
 use crate::presolve::interval::{Interval, Side, Sides};
 use crate::presolve::model::Model;
+use crate::presolve::solution::Solution;
 use crate::presolve::tolerance::margin;
 
 /// Which of an item's bounds are not its own.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Tightening {
+pub(super) struct BoundTransfer {
     is_taken: Sides<bool>,
     is_fixed: bool,
 }
 
-impl Tightening {
+impl BoundTransfer {
     /// Narrows the bounds of `item` to `offered`, which must overlap them but for a tolerated violation.
     pub fn apply(model: &mut Model, item: usize, offered: Interval) -> Self {
         let own = model.bounds[item];
@@ -28,15 +28,15 @@ impl Tightening {
         Self { is_taken, is_fixed: new.is_point() }
     }
 
-    /// If `item` is held by a bound that it took, makes it basic and returns that side and its price,
+    /// If `item` is held by a bound that it took, makes it basic and returns that side and its dual,
     /// which now belong to the other item.
-    pub fn undo(self, item: usize, answer: &mut Answer) -> Option<(Side, f64)> {
-        let side = answer.active_side(item, self.is_fixed)?;
-        answer.statuses[item] = side.status();
+    pub fn undo(self, item: usize, solution: &mut Solution) -> Option<(Side, f64)> {
+        let side = solution.active_side(item, self.is_fixed)?;
+        solution.statuses[item] = side.status();
         self.is_taken[side].then(|| {
-            let price = answer.prices[item];
-            answer.make_basic(item);
-            (side, price)
+            let dual = solution.duals[item];
+            solution.make_basic(item);
+            (side, dual)
         })
     }
 }
