@@ -19,6 +19,9 @@ mod analysis;
 mod check;
 mod crossover;
 mod interior;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod linalg;
 mod presolve;
 mod problem;

@@ -22,6 +22,8 @@ usage: bdip-benches SECTION
   resolve FOLDER    a re-solve after one changed bound, against a cold solve, on each MPS file
   write FOLDER      write the generated models as MPS files
   plan VARIABLES    one size of `growth`, as raw figures
+  cold FILE         for simplex.py: a solve by the simplex engine alone
+  replay FILE       for simplex.py: a solve after each change of bounds on the standard input
 
 `benches/run` runs them all. BDIP_ROUNDS sets how many timings a median is taken from.";
 
@@ -37,6 +39,8 @@ fn run(arguments: &[&str]) -> Result {
         ["growth"] => sections::growth::run(),
         ["plan", variables] => sections::growth::run_one(variables.parse()?),
         ["resolve", folder] => sections::resolve::run(Path::new(folder)),
+        ["cold", file] => sections::simplex::solve_cold(Path::new(file)),
+        ["replay", file] => sections::simplex::replay(Path::new(file)),
         ["write", folder] => sections::write::run(Path::new(folder)),
         _ => Err(USAGE.into()),
     }

@@ -6,32 +6,31 @@
 //! exactly. One solve thus does the work of a whole deletion filter. It also picks the conflict that is
 //! violated the most for its size.
 
+use std::borrow::Cow;
+
 use super::Side;
 use crate::BasisStatus::{self, Basic, Free};
 use crate::check::farkas;
 use crate::linalg::Compressed;
 use crate::linalg::vectors;
 use crate::problem::Limits;
+use crate::problem::Lp;
 use crate::problem::scaling::Scaling;
-use crate::problem::{Claim, Lp};
-use crate::simplex::{TOLERANCE, Tableau};
+use crate::simplex::{End, Engine, FEASIBILITY_TOLERANCE, Goal};
 use crate::{Certificate, Item, Options, Problem, SparseMatrix, Status};
 
 /// A quick solve may take as many steps as would pass over this many entries, if each touched them all.
 const QUICK_EFFORT: usize = 10_000_000;
-/// Any solve is taken to be cycling after this many steps for each item, and these few more.
-const STEPS_PER_ITEM: usize = 50;
-const SPARE_STEPS: usize = 2000;
 /// The simplex method's tolerances, tried in turn. A barely infeasible problem needs the finer one,
-/// and so does a faint member.
-const TOLERANCES: [f64; 2] = [TOLERANCE, 1e-3 * TOLERANCE];
+/// and so does a weak member.
+const TOLERANCES: [f64; 2] = [FEASIBILITY_TOLERANCE, 1e-3 * FEASIBILITY_TOLERANCE];
 /// An interior certificate uses every row that it can, but leans on those that matter. So its heaviest rows
 /// are tried first, in these numbers, each if it is at most this share of all.
 const HEAVIEST_ROWS: [usize; 3] = [32, 256, 1024];
 const SMALL_SHARE: f64 = 0.25;
-/// A member with less than this share of the largest multiplier could be left out only by going very far,
-/// which is no use to a reader. So many times, a conflict without its faint members is sought.
-const FAINT: f64 = 1e-7;
+/// A member is *weak* with less than this share of the largest multiplier. It could be left out only by going very far,
+/// which is no use to a reader. So many times, a conflict without its weak members is sought.
+const WEAK_SHARE: f64 = 1e-7;
 const MOST_RETRIES: usize = 6;
 
 /// What follows if the simplex method does not soon find the vertex.
@@ -58,9 +57,10 @@ impl Proof {
     }
 
     pub fn members(&self) -> Vec<(Item, Side)> {
-        let used = self.variables.iter().chain(&self.rows).enumerate().filter(|&(_, &price)| price != 0.0);
-        let side = |price: f64| if price > 0.0 { Side::Lower } else { Side::Upper };
-        used.map(|(index, &price)| (Item::at(index, self.variables.len()), side(price))).collect()
+        let used =
+            self.variables.iter().chain(&self.rows).enumerate().filter(|&(_, &multiplier)| multiplier != 0.0);
+        let side = |multiplier: f64| if multiplier > 0.0 { Side::Lower } else { Side::Upper };
+        used.map(|(index, &multiplier)| (Item::at(index, self.variables.len()), side(multiplier))).collect()
     }
 
     /// A proof from the duals of an optimal vertex of an elastic problem.
@@ -100,13 +100,13 @@ struct Elastic<'a> {
 struct Finding {
     proof: Proof,
     basis: Vec<BasisStatus>,
-    /// The faint members, each with its multiplier's share of the largest.
-    faint: Vec<(usize, f64)>,
+    /// The weak members, each with its multiplier's share of the largest.
+    weak: Vec<(usize, f64)>,
 }
 
 impl Finding {
     fn least_share(&self) -> f64 {
-        self.faint.iter().fold(FAINT, |least, (_, share)| share.abs().min(least))
+        self.weak.iter().fold(WEAK_SHARE, |least, (_, share)| share.abs().min(least))
     }
 }
 
@@ -152,24 +152,24 @@ impl<'a> Elastic<'a> {
         }
     }
 
-    fn proof_from(&mut self, basis: &[BasisStatus], most_steps: usize, limits: &Limits) -> Option<Proof> {
-        let mut best = self.solve(basis, &TOLERANCES, most_steps, limits)?;
-        let (mut basis, mut faint) = (best.basis.clone(), best.faint.clone());
+    fn proof_from(&mut self, basis: &[BasisStatus], step_limit: usize, limits: &Limits) -> Option<Proof> {
+        let mut best = self.solve(basis, &TOLERANCES, step_limit, limits)?;
+        let (mut basis, mut weak) = (best.basis.clone(), best.weak.clone());
         for _ in 0..MOST_RETRIES {
             // Where multipliers fade along a chain of rows, a variable's bound may be able to end it.
-            if faint.iter().any(|&(item, _)| item >= self.lp.n()) {
-                faint.retain(|&(item, _)| item >= self.lp.n());
-            } else if faint.is_empty() {
+            if weak.iter().any(|&(item, _)| item >= self.lp.n()) {
+                weak.retain(|&(item, _)| item >= self.lp.n());
+            } else if weak.is_empty() {
                 break;
             }
-            for &(item, share) in &faint {
+            for &(item, share) in &weak {
                 let bounds = if share > 0.0 { &mut self.lp.lower } else { &mut self.lp.upper };
                 bounds[item] = -share * f64::INFINITY;
             }
             let Some(next) = self.solve(&basis, &TOLERANCES[1..], self.quick_steps(), limits) else {
                 break;
             };
-            (basis, faint) = (next.basis.clone(), next.faint.clone());
+            (basis, weak) = (next.basis.clone(), next.weak.clone());
             if next.least_share() > best.least_share() {
                 best = next;
             }
@@ -181,41 +181,40 @@ impl<'a> Elastic<'a> {
         &self,
         basis: &[BasisStatus],
         tolerances: &[f64],
-        most_steps: usize,
+        step_limit: usize,
         limits: &Limits,
     ) -> Option<Finding> {
-        let most_steps =
-            most_steps.min(STEPS_PER_ITEM.saturating_mul(basis.len()).saturating_add(SPARE_STEPS));
-        let mut tableau = Tableau::from_statuses(&self.lp, basis, limits).ok()?;
+        let mut engine = Engine::from_basis(Cow::Borrowed(&self.lp), basis, limits).ok()?;
         for &tolerance in tolerances {
-            let Claim::Optimal(mut vertex) = tableau.optimize(tolerance, most_steps) else {
+            if engine.solve(Goal { step_limit, ..Goal::refined(tolerance) }) != End::Optimal {
                 return None;
-            };
+            }
+            let mut vertex = engine.vertex();
             if vertex.x.last().is_some_and(|&slack| slack > 0.0) {
                 self.scaling.unscale_duals(&mut vertex.y);
                 let mut y = vec![0.0; self.whole.m()];
                 self.rows.iter().zip(vertex.y).for_each(|(&i, dual)| y[i] = dual);
                 if let Some(proof) = Proof::of(self.whole, &y) {
-                    return Some(Finding { faint: self.faint_members(&proof), proof, basis: tableau.status });
+                    return Some(Finding { weak: self.weak_members(&proof), proof, basis: engine.status });
                 }
             }
         }
         None
     }
 
-    fn faint_members(&self, proof: &Proof) -> Vec<(usize, f64)> {
+    fn weak_members(&self, proof: &Proof) -> Vec<(usize, f64)> {
         let multipliers = self
             .variables
             .iter()
             .map(|&j| proof.variables[j])
             .chain(self.rows.iter().map(|&i| proof.rows[i]));
         let scaled: Vec<f64> =
-            multipliers.zip(&self.scaling.units).map(|(price, unit)| price * unit).collect();
+            multipliers.zip(&self.scaling.units).map(|(multiplier, unit)| multiplier * unit).collect();
         let largest = vectors::norm(&scaled);
         // The common slack comes between the variables and the rows.
         let items = (0..self.lp.lower.len()).filter(|&item| item != self.variables.len());
-        let shares = items.zip(scaled.iter().map(|price| price / largest));
-        shares.filter(|&(_, share)| share != 0.0 && share.abs() < FAINT).collect()
+        let shares = items.zip(scaled.iter().map(|multiplier| multiplier / largest));
+        shares.filter(|&(_, share)| share != 0.0 && share.abs() < WEAK_SHARE).collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! How far each cost and each bound can move before the basis changes.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::Side;
@@ -7,7 +8,7 @@ use crate::BasisStatus::{AtLower, AtUpper, Basic, Free};
 use crate::problem::Limits;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Lp};
-use crate::simplex::{Accuracy, Tableau};
+use crate::simplex::{Accuracy, Engine};
 use crate::solve::Check;
 use crate::solve::round_sum;
 use crate::{Basis, Item, Options, Problem, Sense, Status};
@@ -15,7 +16,7 @@ use crate::{Basis, Item, Options, Problem, Sense, Status};
 /// A smaller entry of the scaled tableau is what rounding left of a zero, and limits nothing.
 const SMALLEST_RATE: f64 = 1e-11;
 /// A rate comes from a solve without refinement, and so may have this many times the error of a sum.
-const SOLVE_ERROR: f64 = 32.0;
+const RATE_ERROR: f64 = 32.0;
 
 /// The intervals over which a basis stays optimal, as one cost or one bound moves and all else stays.
 ///
@@ -86,15 +87,14 @@ impl Problem {
         }
         let mut scaled = lp.clone();
         let scaling = Scaling::apply(&mut scaled);
-        let mut tableau = Tableau::from_statuses(&scaled, &basis.statuses, &limits).ok()?;
-        tableau.compute_values(Accuracy::Refined);
-        tableau.compute_prices(Accuracy::Refined);
-        let claim = scaling.unscale(Claim::Optimal(tableau.vertex()));
+        let mut engine = Engine::from_basis(Cow::Owned(scaled), &basis.statuses, &limits).ok()?;
+        engine.update_solution(Accuracy::Refined);
+        let claim = scaling.unscale(Claim::Optimal(engine.vertex()));
         let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
         let outcome = check.decide(&claim);
-        let point = outcome.point.filter(|_| outcome.status == Status::Optimal && tableau.repairs == 0)?;
+        let point = outcome.point.filter(|_| outcome.status == Status::Optimal && engine.repairs == 0)?;
 
-        let costs = cost_leeways(&mut tableau).ok()?.into_iter().zip(self.cost()).zip(&scaling.units);
+        let costs = cost_leeways(&mut engine).ok()?.into_iter().zip(self.cost()).zip(&scaling.units);
         let costs = costs.map(|((leeway, &cost), unit)| {
             let leeway = if self.sense() == Sense::Maximize { leeway.reversed() } else { leeway };
             leeway.around(cost, scaling.objective_unit / unit)
@@ -102,7 +102,7 @@ impl Problem {
         let costs = costs.collect();
         let bounds = point.values.iter().chain(&point.activities).enumerate().map(|(item, value)| {
             let value = 0.0 + value.clamp(lp.lower[item], lp.upper[item]);
-            tableau.step().ok().map(|()| bound_ranges(&mut tableau, item, value, scaling.units[item]))
+            engine.step().ok().map(|()| bound_ranges(&mut engine, item, value, scaling.units[item]))
         });
         Some(Ranges { costs, bounds: bounds.collect::<Option<_>>()? })
     }
@@ -139,36 +139,36 @@ impl Leeway {
     fn around(self, centre: f64, unit: f64) -> RangeInclusive<f64> {
         let tidy = |change: f64| match change.abs() {
             0.0 | f64::INFINITY => 0.0 + (centre + change),
-            size => 0.0 + round_sum(centre + change, SOLVE_ERROR * (centre.abs() + size)),
+            size => 0.0 + round_sum(centre + change, RATE_ERROR * (centre.abs() + size)),
         };
         tidy(-unit * self.fall).min(0.0 + centre)..=tidy(unit * self.rise).max(0.0 + centre)
     }
 }
 
-/// The changes that leave the price of a nonbasic item with the right sign.
-fn price_leeway(tableau: &Tableau, item: usize) -> Leeway {
-    match tableau.status[item] {
-        _ if tableau.is_fixed(item) => Leeway::ANY,
-        AtLower => Leeway::new(tableau.price[item], f64::INFINITY),
-        AtUpper => Leeway::new(f64::INFINITY, -tableau.price[item]),
+/// The changes that leave the reduced cost of a nonbasic item with the right sign.
+fn reduced_cost_leeway(engine: &Engine, item: usize) -> Leeway {
+    match engine.status[item] {
+        _ if engine.is_fixed(item) => Leeway::ANY,
+        AtLower => Leeway::new(engine.reduced_cost[item], f64::INFINITY),
+        AtUpper => Leeway::new(f64::INFINITY, -engine.reduced_cost[item]),
         Free | Basic => Leeway::new(0.0, 0.0),
     }
 }
 
 /// The changes that leave an item within its bounds.
-fn value_leeway(tableau: &Tableau, item: usize) -> Leeway {
-    Leeway::new(tableau.value[item] - tableau.lp.lower[item], tableau.lp.upper[item] - tableau.value[item])
+fn value_leeway(engine: &Engine, item: usize) -> Leeway {
+    Leeway::new(engine.value[item] - engine.lp().lower[item], engine.lp().upper[item] - engine.value[item])
 }
 
-/// The cost of a nonbasic variable moves its own price alone, and that of a basic one a whole row of them.
-fn cost_leeways(tableau: &mut Tableau) -> Result<Vec<Leeway>, Status> {
-    let mut leeways: Vec<Leeway> = (0..tableau.lp.n()).map(|j| price_leeway(tableau, j)).collect();
-    for item in tableau.basic_items() {
+/// The cost of a nonbasic variable moves its own reduced cost alone, and that of a basic one a whole row of them.
+fn cost_leeways(engine: &mut Engine) -> Result<Vec<Leeway>, Status> {
+    let mut leeways: Vec<Leeway> = (0..engine.lp().n()).map(|j| reduced_cost_leeway(engine, j)).collect();
+    for item in engine.basic_items() {
         if let Some(leeway) = leeways.get_mut(item) {
-            tableau.step()?;
-            tableau.compute_row(item);
-            *leeway = tableau.row.iter().fold(Leeway::ANY, |leeway, entry| {
-                leeway.limited_by(price_leeway(tableau, entry.index()), -entry.value)
+            engine.step()?;
+            engine.compute_row(item);
+            *leeway = engine.row.iter().fold(Leeway::ANY, |leeway, entry| {
+                leeway.limited_by(reduced_cost_leeway(engine, entry.index()), -entry.value)
             });
         }
     }
@@ -176,20 +176,20 @@ fn cost_leeways(tableau: &mut Tableau) -> Result<Vec<Leeway>, Status> {
 }
 
 /// A bound that holds its item moves the basic values. Any other may come as near as the item's value.
-fn bound_ranges(tableau: &mut Tableau, item: usize, value: f64, unit: f64) -> [RangeInclusive<f64>; 2] {
+fn bound_ranges(engine: &mut Engine, item: usize, value: f64, unit: f64) -> [RangeInclusive<f64>; 2] {
     let (slack_lower, slack_upper) = (f64::NEG_INFINITY..=value, value..=f64::INFINITY);
-    let (status, is_fixed) = (tableau.status[item], tableau.is_fixed(item));
+    let (status, is_fixed) = (engine.status[item], engine.is_fixed(item));
     if matches!(status, Basic | Free) {
         return if is_fixed { [value..=value, value..=value] } else { [slack_lower, slack_upper] };
     }
-    tableau.compute_column(item);
-    let Leeway { fall, rise } = tableau.column.iter().fold(Leeway::ANY, |leeway, entry| {
-        leeway.limited_by(value_leeway(tableau, entry.index()), -entry.value)
+    engine.compute_column(item);
+    let Leeway { fall, rise } = engine.column.iter().fold(Leeway::ANY, |leeway, entry| {
+        leeway.limited_by(value_leeway(engine, entry.index()), -entry.value)
     });
     let (start, end) = Leeway { fall, rise }.around(value, unit).into_inner();
     match status {
         _ if is_fixed => [start..=end, start..=end],
-        AtLower => [start..=end.min(0.0 + unit * tableau.lp.upper[item]), slack_upper],
-        _ => [slack_lower, start.max(0.0 + unit * tableau.lp.lower[item])..=end],
+        AtLower => [start..=end.min(0.0 + unit * engine.lp().upper[item]), slack_upper],
+        _ => [slack_lower, start.max(0.0 + unit * engine.lp().lower[item])..=end],
     }
 }

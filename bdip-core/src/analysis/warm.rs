@@ -1,10 +1,12 @@
 //! Solving again from a basis.
 
+use std::borrow::Cow;
+
 use crate::linalg::vectors;
 use crate::problem::Limits;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Lp};
-use crate::simplex::{TOLERANCE, Tableau};
+use crate::simplex::{Engine, FEASIBILITY_TOLERANCE, Goal};
 use crate::solve::Check;
 use crate::{Basis, BasisStatus, Options, Outcome, Problem, Stage, Statistics, Status};
 
@@ -16,6 +18,9 @@ const SPARE_STEPS: usize = 300;
 /// a cost or a bound is nearer to zero than this, or an entry is larger than its inverse.
 const SMALLEST_UNSCALED: f64 = 1e-6;
 const UNSCALED_STEPS: usize = 40;
+/// Refinement would cost more than the pivots of a short re-solve. With no more entries than this it takes
+/// microseconds, and someone may read every digit.
+const FEW_ENTRIES: usize = 400;
 
 impl Problem {
     /// Solves the problem by the simplex method, from the basis of a problem like it.
@@ -68,22 +73,24 @@ fn has_failed(outcome: &Outcome) -> bool {
 
 /// What the simplex method makes of the problem, and in how many pivots.
 fn pivot_from(check: Check<'_>, basis: &Basis, limits: &Limits) -> (Outcome, usize) {
-    let (lp, tolerance) = (check.lp, TOLERANCE.min(check.tolerance));
+    let (lp, tolerance) = (check.lp, FEASIBILITY_TOLERANCE.min(check.tolerance));
     // New rows are basic and new variables are not, which keeps the old columns a basis.
     let mut statuses = basis.variables().to_vec();
     statuses.resize(lp.n(), BasisStatus::Free);
     statuses.extend_from_slice(basis.rows());
     statuses.resize(lp.n() + lp.m(), BasisStatus::Basic);
 
+    let goal = if lp.rows.nonzeros() > FEW_ENTRIES { Goal::rough } else { Goal::refined }(tolerance);
     let mut pivots = 0;
-    let mut run = |lp: &Lp, most_steps: usize| match limits
+    let mut run = |lp: &Lp, step_limit: usize| match limits
         .check()
-        .and_then(|()| Tableau::from_statuses(lp, &statuses, limits))
+        .and_then(|()| Engine::from_basis(Cow::Borrowed(lp), &statuses, limits))
     {
-        Ok(mut tableau) => {
-            let claim = tableau.reoptimize(tolerance, most_steps);
-            pivots += tableau.pivots;
-            statuses = tableau.status;
+        Ok(mut engine) => {
+            let end = engine.solve(Goal { step_limit, ..goal });
+            let claim = engine.claim(end);
+            pivots += engine.pivots;
+            statuses = engine.status;
             claim
         }
         Err(status) => Claim::Stopped(status, None),

@@ -2,6 +2,7 @@
 
 use crate::Problem;
 use crate::linalg::Compressed;
+use crate::linalg::lu::Matrix;
 
 /// Minimise `cost'x + offset` subject to `lower <= [x; Ax] <= upper`.
 ///
@@ -43,6 +44,11 @@ impl Lp {
     #[inline]
     pub fn m(&self) -> usize {
         self.rows.len()
+    }
+
+    #[inline]
+    pub fn matrix(&self) -> Matrix<'_> {
+        Matrix { rows: &self.rows, columns: &self.columns }
     }
 
     /// The first item whose bounds leave no value.

@@ -1,32 +1,39 @@
-//! The vertex finish: a crossover from an interior point to a basis, and the simplex method.
+//! The dual and the primal simplex method, as one [`Engine`] that lives across calls.
 //!
-//! Every problem here is scaled and has no crossed bounds. The tolerances are absolute.
+//! Each row is an item of its own, tied to the variables by `Ax - r = 0`. So the column of row `i` is minus
+//! a unit vector, its reduced cost is its dual, and a range is nothing but a pair of bounds.
+//!
+//! The problem should be scaled, since the tolerances are absolute, and its bounds must not cross.
 
+mod basis;
+mod bound;
 mod dual;
+mod dual_ratio_test;
+mod edit;
+mod engine;
+mod perturbation;
 mod phases;
+mod pricing;
 mod primal;
-mod round;
+mod primal_ratio_test;
 mod solution;
 mod tableau;
-
-pub(crate) use primal::Block;
-pub(crate) use solution::Accuracy;
-pub(crate) use tableau::Tableau;
 #[cfg(test)]
-pub(crate) use tableau::column_of;
+mod tests;
+mod tolerance;
 
-use crate::problem::Limits;
-use crate::problem::{Claim, Lp};
-use crate::{BasisStatus, Status};
+pub(crate) use engine::Engine;
+pub(crate) use phases::{End, Goal};
+pub(crate) use primal_ratio_test::Blocker;
+pub(crate) use solution::Accuracy;
+pub(crate) use tolerance::FEASIBILITY_TOLERANCE;
 
-/// The error that a value or a price may have: a hundredth of the default tolerance of the check, which
-/// leaves room for unscaling.
-pub(crate) const TOLERANCE: f64 = 1e-9;
-/// The simplex method is taken to be cycling after this many steps for each item, and these few more.
-const STEPS_PER_ITEM: usize = 30;
-const SPARE_STEPS: usize = 2000;
+use std::borrow::Cow;
 
-/// The end of a vertex finish.
+use crate::BasisStatus;
+use crate::problem::{Claim, Limits, Lp};
+
+/// What a run to a vertex found, and what it took.
 #[derive(Debug, Clone)]
 pub(crate) struct Finish {
     pub claim: Claim,
@@ -36,22 +43,20 @@ pub(crate) struct Finish {
     pub simplex_pivots: usize,
 }
 
-/// Runs the simplex method from `basis`, which it repairs if need be, until values and prices alike are
+/// Solves `lp` from `basis`, which it repairs if need be, until values and reduced costs alike are
 /// feasible to within the tolerance.
 pub(crate) fn resume(lp: &Lp, basis: &[BasisStatus], feasibility_tolerance: f64, limits: &Limits) -> Finish {
-    match Tableau::from_statuses(lp, basis, limits) {
-        Ok(tableau) => clean_up(tableau, feasibility_tolerance),
+    match Engine::from_basis(Cow::Borrowed(lp), basis, limits) {
+        Ok(mut engine) => engine.finish(feasibility_tolerance),
         Err(status) => Finish { claim: Claim::Stopped(status, None), pivots: 0, simplex_pivots: 0 },
     }
 }
 
-pub(crate) fn clean_up(mut tableau: Tableau, tolerance: f64) -> Finish {
-    let pushes = tableau.pivots;
-    let most_steps = STEPS_PER_ITEM.saturating_mul(tableau.status.len()).saturating_add(SPARE_STEPS);
-    let claim = match tableau.optimize(tolerance, most_steps) {
-        // The caller set no such limit.
-        Claim::Stopped(Status::IterationLimit, best) => Claim::Stopped(Status::NumericalFailure, best),
-        claim => claim,
-    };
-    Finish { claim, pivots: tableau.pivots, simplex_pivots: tableau.pivots - pushes }
+impl Engine<'_> {
+    /// Solves to the end, with a refined answer.
+    pub fn finish(&mut self, feasibility_tolerance: f64) -> Finish {
+        let earlier = self.pivots;
+        let end = self.solve(Goal::refined(feasibility_tolerance));
+        Finish { claim: self.claim(end), pivots: self.pivots, simplex_pivots: self.pivots - earlier }
+    }
 }

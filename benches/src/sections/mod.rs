@@ -4,6 +4,7 @@
 pub mod build;
 pub mod growth;
 pub mod resolve;
+pub mod simplex;
 #[cfg(feature = "peers")]
 pub mod small;
 pub mod tall;

@@ -1,6 +1,6 @@
 //! Elimination of a nucleus that has filled in, by panels and with partial pivoting.
 
-use super::NEGLIGIBLE;
+use super::DROP_TOLERANCE;
 use super::elimination::{Elimination, Pivot};
 use super::lists::Entry;
 use crate::linalg::Interrupt;
@@ -43,7 +43,7 @@ impl Dense {
                     size += 1;
                 } else {
                     let rest = &self.values[next * height..][rank + size..height];
-                    steps.neglected = rest.iter().fold(steps.neglected, |most, entry| most.max(entry.abs()));
+                    steps.dropped = rest.iter().fold(steps.dropped, |most, entry| most.max(entry.abs()));
                 }
                 next += 1;
             }
@@ -65,7 +65,7 @@ impl Dense {
         let (mut terms, mut count) = ([(0.0, &earlier[..0]); PANEL], 0);
         for (row, step) in (top..).zip(panel) {
             let (factor, multipliers) = (target[row], &earlier[step.column * height..][..height]);
-            if factor.abs() > NEGLIGIBLE {
+            if factor.abs() > DROP_TOLERANCE {
                 subtract(&mut target[row + 1..bottom], factor, &multipliers[row + 1..bottom]);
                 terms[count] = (factor, &multipliers[bottom..]);
                 count += 1;
@@ -104,7 +104,7 @@ impl Dense {
 
     fn record(&self, top: usize, panel: &[Step], steps: &mut Elimination) {
         let (height, width) = (self.row_names.len(), self.column_names.len());
-        let matters = |entry: &Entry| entry.value.abs() > NEGLIGIBLE;
+        let matters = |entry: &Entry| entry.value.abs() > DROP_TOLERANCE;
         for (row, &Step { column, .. }) in (top..).zip(panel) {
             let at = |i: usize, j: usize| self.values[j * height + i];
             let lower = (row + 1..height).map(|i| Entry::new(self.row_names[i] as usize, at(i, column)));

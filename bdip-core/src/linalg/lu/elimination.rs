@@ -1,5 +1,6 @@
 //! Gaussian elimination of a sparse matrix of any shape and rank.
 
+use super::BYTES_PER_ENTRY;
 use super::lists::{Entry, Lists};
 use super::markowitz::Nucleus;
 use crate::linalg::Interrupt;
@@ -31,13 +32,13 @@ pub(crate) struct Elimination {
     pub lower: Lists<Entry>,
     /// For each pivot, the rest of its row.
     pub upper: Lists<Entry>,
-    /// The effort, in units of one entry of a triangular solve.
+    /// The work, in units of one entry of a triangular solve.
     pub work: usize,
     /// The largest entry that went with a column that got no pivot.
-    pub neglected: f64,
+    pub dropped: f64,
 }
 
-/// The effort of copying, transposing and renumbering one entry or line.
+/// The work of copying, transposing and renumbering one entry or line.
 const HANDLING: usize = 12;
 /// The count of a line that has its pivot.
 pub(super) const DONE: u32 = u32::MAX;
@@ -56,7 +57,7 @@ impl Elimination {
             lower: Lists::with_capacity(height, columns.size()),
             upper: Lists::with_capacity(height, columns.size()),
             work: HANDLING * (columns.size() + 2 * height),
-            neglected: 0.0,
+            dropped: 0.0,
         };
         let mut counts: Vec<u32> = Vec::with_capacity(columns.len() + height);
         counts.extend((0..columns.len()).map(|j| columns.count(j) as u32));
@@ -71,6 +72,11 @@ impl Elimination {
         }
         steps.work += HANDLING * (steps.lower.size() + steps.upper.size()) / 2;
         Ok(steps)
+    }
+
+    /// The memory that the steps so far will take as factors.
+    pub fn bytes(&self) -> usize {
+        BYTES_PER_ENTRY * (self.lower.size() + self.upper.size())
     }
 
     /// The elimination of the transposed matrix, with its columns divided by `weights`.

@@ -52,16 +52,19 @@ impl<T: Copy + Default> Lists<T> {
     /// Lists of the items that come with `true`, each with so much spare room. `most` bounds the items and
     /// the room together. Which items stay is hard to predict, so each is written and then counted or not.
     #[inline]
-    pub fn sifted<I: Iterator<Item = (T, bool)>>(lists: impl Iterator<Item = (I, u32)>, most: usize) -> Self {
+    pub fn filtered<I: Iterator<Item = (T, bool)>>(
+        lists: impl Iterator<Item = (I, u32)>,
+        most: usize,
+    ) -> Self {
         let (mut items, mut end) = (Vec::with_capacity(most), 0);
-        let spans = lists.map(|(offers, spare)| {
+        let spans = lists.map(|(candidates, spare)| {
             let start = end;
-            let needed = start + offers.size_hint().0 + spare as usize;
+            let needed = start + candidates.size_hint().0 + spare as usize;
             if needed > items.len() {
                 items.resize((2 * needed).min(most), T::default());
             }
             let items = &mut items[..];
-            for (item, stays) in offers {
+            for (item, stays) in candidates {
                 items[end] = item;
                 end += usize::from(stays);
             }

@@ -1,11 +1,11 @@
-//! Elimination of what the singletons leave, by Markowitz's rule with threshold pivoting.
+//! Elimination of what the singletons leave, by the rule of Markowitz (1957) with threshold pivoting.
 
-use super::NEGLIGIBLE;
 use super::buckets::Buckets;
 use super::dense::Dense;
 use super::directory::Directory;
 use super::elimination::{DONE, Elimination, Pivot, PivotRules};
 use super::lists::{Entry, Lists};
+use super::{BYTES_PER_ENTRY, DROP_TOLERANCE};
 use crate::linalg::Interrupt;
 use crate::linalg::Watch;
 
@@ -19,9 +19,9 @@ const SPARE_ROOM: u32 = 4;
 const LONG_LINE: usize = 128;
 /// A long column gets a directory if it also has this many times the mean number of entries.
 const OUTLIER: usize = 16;
-/// The effort of finding and unlinking a pivot or one of its neighbours.
+/// The work of finding and unlinking a pivot or one of its neighbours.
 const BOOKKEEPING: usize = 30;
-/// The effort between two looks at the limits: about a millisecond.
+/// The work between two looks at the limits: about a millisecond.
 const POLL_WORK: usize = 1 << 20;
 
 /// The submatrix that has no pivots yet, numbered from zero.
@@ -54,7 +54,7 @@ pub(super) struct Nucleus {
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Offer {
+struct PivotCandidate {
     row: usize,
     column: usize,
     /// A bound on the fill, and then the share by which it falls short of its column's largest entry.
@@ -123,9 +123,15 @@ impl Nucleus {
     }
 
     pub fn eliminate(mut self, steps: &mut Elimination, limits: &dyn Watch) -> Result<(), Interrupt> {
+        let memory_limit = limits.memory_limit();
         let mut next_poll = steps.work + POLL_WORK;
         while self.nonzeros > 0 {
-            if self.nonzeros.saturating_mul(DENSE_FROM) > self.height.saturating_mul(self.width) {
+            let spare_bytes =
+                memory_limit.checked_sub(steps.bytes() + self.bytes()).ok_or(Interrupt::MemoryLimit)?;
+            let area = self.height.saturating_mul(self.width);
+            if self.nonzeros.saturating_mul(DENSE_FROM) > area
+                && area <= spare_bytes / (size_of::<f64>() + BYTES_PER_ENTRY)
+            {
                 return self.into_dense().eliminate(steps, limits);
             }
             if steps.work > next_poll {
@@ -133,13 +139,13 @@ impl Nucleus {
                 next_poll = steps.work + POLL_WORK;
             }
             match self.search() {
-                Ok(offer) => self.pivot(offer.row, offer.column, steps),
+                Ok(candidate) => self.pivot(candidate.row, candidate.column, steps),
                 Err(Some(dependent)) => {
-                    steps.neglected = steps.neglected.max(self.largest[dependent]);
+                    steps.dropped = steps.dropped.max(self.largest[dependent]);
                     self.discard(dependent);
                 }
                 Err(None) => {
-                    steps.neglected = f64::INFINITY;
+                    steps.dropped = f64::INFINITY;
                     break;
                 }
             }
@@ -147,14 +153,18 @@ impl Nucleus {
         Ok(())
     }
 
+    fn bytes(&self) -> usize {
+        size_of::<Entry>() * self.columns.size() + size_of::<u32>() * self.rows.size()
+    }
+
     /// The best pivot in the shortest lines, or else a column that can have none.
-    fn search(&mut self) -> Result<Offer, Option<usize>> {
-        let mut best: Option<Offer> = None;
+    fn search(&mut self) -> Result<PivotCandidate, Option<usize>> {
+        let mut best: Option<PivotCandidate> = None;
         let mut searched = 0;
         for count in 1..=self.height.max(self.width) {
             let unbeatable = ((count - 1) * (count - 1) + 1) as f64;
-            let mut settles = |offer: Offer| {
-                let leader = best.filter(|best| best.merit <= offer.merit).unwrap_or(offer);
+            let mut settles = |candidate: PivotCandidate| {
+                let leader = best.filter(|best| best.merit <= candidate.merit).unwrap_or(candidate);
                 best = Some(leader);
                 searched += 1;
                 (searched >= SEARCHED_LINES || leader.merit < unbeatable).then_some(leader)
@@ -166,20 +176,20 @@ impl Nucleus {
                     self.largest[j] =
                         self.columns.get(j).iter().fold(0.0, |most, entry| entry.value.abs().max(most));
                 }
-                let offers = self.columns.get(j).iter().filter_map(|&entry| self.offer(entry, j));
-                if let Some(choice) = settles(best_of(offers).ok_or(Some(j))?) {
+                let candidates = self.columns.get(j).iter().filter_map(|&entry| self.candidate(entry, j));
+                if let Some(choice) = settles(best_of(candidates).ok_or(Some(j))?) {
                     return Ok(choice);
                 }
             }
             let mut next = self.rows_by_count.first(count);
             while let Some(i) = next {
                 next = self.rows_by_count.after(i);
-                let offers = self
+                let candidates = self
                     .rows
                     .get(i)
                     .iter()
-                    .filter_map(|&j| self.offer(self.find(i, j as usize)?, j as usize));
-                match best_of(offers).map(&mut settles) {
+                    .filter_map(|&j| self.candidate(self.find(i, j as usize)?, j as usize));
+                match best_of(candidates).map(&mut settles) {
                     Some(Some(choice)) => return Ok(choice),
                     Some(None) => {}
                     // It is searched again once it changes, and its entries stay within reach by column.
@@ -199,11 +209,11 @@ impl Nucleus {
     }
 
     #[inline]
-    fn offer(&self, entry: Entry, column: usize) -> Option<Offer> {
+    fn candidate(&self, entry: Entry, column: usize) -> Option<PivotCandidate> {
         let (size, row) = (entry.value.abs(), entry.index());
         (size >= self.rules.threshold * self.largest[column] && size > self.rules.smallest).then(|| {
             let fill = (self.row_counts[row] as usize - 1) * (self.columns.count(column) - 1);
-            Offer { row, column, merit: fill as f64 + (1.0 - size / self.largest[column]) }
+            PivotCandidate { row, column, merit: fill as f64 + (1.0 - size / self.largest[column]) }
         })
     }
 
@@ -285,12 +295,12 @@ impl Nucleus {
             self.met[entry.index()] = self.updates;
             let size = entry.value.abs();
             largest = if size > largest { size } else { largest };
-            has_cancelled |= size <= NEGLIGIBLE;
+            has_cancelled |= size <= DROP_TOLERANCE;
         }
         if has_cancelled {
             self.columns.filter_map(j, |entry| {
                 // Only the rows of the pivot's column are filed anew, so only they may shrink.
-                let is_gone = entry.value.abs() <= NEGLIGIBLE
+                let is_gone = entry.value.abs() <= DROP_TOLERANCE
                     && self.multipliers[entry.index()] != 0.0
                     && self.rows.count(entry.index()) <= LONG_LINE;
                 if is_gone {
@@ -303,7 +313,7 @@ impl Nucleus {
         }
         for entry in self.pivot_column.iter().filter(|entry| self.met[entry.index()] != self.updates) {
             let fill = -factor * entry.value;
-            if fill.abs() > NEGLIGIBLE {
+            if fill.abs() > DROP_TOLERANCE {
                 self.columns.push(j, Entry::new(entry.index(), fill));
                 self.rows.push(entry.index(), j as u32);
                 self.row_counts[entry.index()] += 1;
@@ -356,6 +366,6 @@ impl Nucleus {
 }
 
 #[inline]
-fn best_of(offers: impl Iterator<Item = Offer>) -> Option<Offer> {
-    offers.reduce(|best, offer| if offer.merit < best.merit { offer } else { best })
+fn best_of(candidates: impl Iterator<Item = PivotCandidate>) -> Option<PivotCandidate> {
+    candidates.reduce(|best, candidate| if candidate.merit < best.merit { candidate } else { best })
 }

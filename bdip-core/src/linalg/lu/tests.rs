@@ -5,11 +5,10 @@ use crate::BasisStatus::{self, AtLower, Basic};
 use crate::Options;
 use crate::linalg::Compressed;
 use crate::linalg::Interrupt;
-use crate::problem::Limits;
-use crate::simplex::column_of;
+use crate::problem::{Limits, Lp};
 
 /// By columns.
-type Matrix = Vec<Vec<Entry>>;
+type Columns = Vec<Vec<Entry>>;
 
 fn random_column(rng: &mut Rng, m: usize, count: usize) -> Vec<Entry> {
     let mut rows: Vec<usize> = (0..count).map(|_| rng.usize(..m)).collect();
@@ -19,7 +18,7 @@ fn random_column(rng: &mut Rng, m: usize, count: usize) -> Vec<Entry> {
 }
 
 /// A regular matrix with up to `count` entries a column beside a shuffled, dominant diagonal.
-fn random_matrix(rng: &mut Rng, m: usize, count: usize) -> Matrix {
+fn random_matrix(rng: &mut Rng, m: usize, count: usize) -> Columns {
     let column = |j: usize| {
         let count = rng.usize(..=count);
         let mut column = random_column(rng, m, count);
@@ -27,13 +26,13 @@ fn random_matrix(rng: &mut Rng, m: usize, count: usize) -> Matrix {
         column.push(Entry::new(j, 0.5 + column.iter().map(|entry| entry.value.abs()).sum::<f64>()));
         column
     };
-    let mut matrix: Matrix = (0..m).map(column).collect();
+    let mut matrix: Columns = (0..m).map(column).collect();
     rng.shuffle(&mut matrix);
     matrix
 }
 
 /// A problem with these columns, and `m` rows.
-fn problem(matrix: &Matrix, m: usize) -> Lp {
+fn problem(matrix: &Columns, m: usize) -> Lp {
     let mut columns = Compressed::with_capacity(m, matrix.len(), 0);
     for column in matrix {
         column.iter().for_each(|entry| columns.push(entry.index(), entry.value));
@@ -49,9 +48,10 @@ fn first_variables(lp: &Lp) -> Vec<BasisStatus> {
 }
 
 /// The factors, and the items that repairs moved in or out.
-fn factorize<'a>(lp: &'a Lp, status: &[BasisStatus]) -> (Factor<'a>, Vec<usize>) {
-    let mut factor = Factor::new(lp);
-    let repairs = factor.factorize(status, &Limits::start(&Options::new())).unwrap();
+fn factorize(lp: &Lp, status: &[BasisStatus]) -> (Factor, Vec<usize>) {
+    let mut factor = Factor::new(lp.matrix());
+    let repairs =
+        factor.factorize(lp.matrix(), |item| status[item] == Basic, &Limits::start(&Options::new())).unwrap();
     (factor, repairs)
 }
 
@@ -62,26 +62,27 @@ fn dense(entries: &[Entry], size: usize) -> Vec<f64> {
 }
 
 /// Solves with the basis and its transpose, on a sparse and a dense right side, and multiplies back.
-fn assert_solves(rng: &mut Rng, factor: &mut Factor) {
-    let (lp, mut solution) = (factor.lp, Vec::new());
+fn assert_solves(rng: &mut Rng, lp: &Lp, factor: &mut Factor) {
+    let mut solution = Vec::new();
     let items: Vec<usize> = factor.items().collect();
     assert_eq!(items.len(), lp.m());
     for count in [1, lp.m()] {
         let rhs = random_column(rng, lp.m(), count);
-        factor.solve(rhs.iter().copied(), &mut solution);
+        factor.ftran(rhs.iter().copied(), &mut solution);
         let mut residual = dense(&rhs, lp.m());
         for x in &solution {
-            column_of(lp, x.index()).for_each(|entry| residual[entry.index()] -= entry.value * x.value);
+            lp.matrix().column(x.index()).for_each(|entry| residual[entry.index()] -= entry.value * x.value);
         }
         assert!(residual.iter().all(|error| error.abs() < 1e-8), "{residual:?}");
 
-        factor.solve_transposed(
+        factor.btran(
+            lp.matrix(),
             rhs.iter().map(|entry| Entry::new(items[entry.index()], entry.value)),
             &mut solution,
         );
         let y = dense(&solution, lp.m());
         for (&item, wanted) in items.iter().zip(dense(&rhs, lp.m())) {
-            let found: f64 = column_of(lp, item).map(|entry| entry.value * y[entry.index()]).sum();
+            let found: f64 = lp.matrix().column(item).map(|entry| entry.value * y[entry.index()]).sum();
             assert!((found - wanted).abs() < 1e-8, "{found} for {wanted}");
         }
     }
@@ -97,7 +98,7 @@ fn factors_solve_both_ways() {
         let lp = problem(&random_matrix(rng, m, count), m);
         let (mut factor, repairs) = factorize(&lp, &first_variables(&lp));
         assert_eq!(repairs, []);
-        assert_solves(rng, &mut factor);
+        assert_solves(rng, &lp, &mut factor);
     }
 }
 
@@ -119,8 +120,8 @@ fn long_rows_and_columns_cost_no_more_than_their_entries() {
     let lp = problem(&(0..m).map(column).collect(), m);
     let (mut factor, repairs) = factorize(&lp, &first_variables(&lp));
     assert_eq!(repairs, []);
-    assert!(factor.effort < 500 * lp.rows.nonzeros(), "{}", factor.effort);
-    assert_solves(rng, &mut factor);
+    assert!(factor.factorization_work < 500 * lp.rows.nonzeros(), "{}", factor.factorization_work);
+    assert_solves(rng, &lp, &mut factor);
 }
 
 #[test]
@@ -137,22 +138,25 @@ fn updates_keep_the_factors_current() {
             for update in 1..=FEW_UPDATES + 50 {
                 let entering =
                     std::iter::repeat_with(|| rng.usize(..3 * m)).find(|&k| status[k] != Basic).unwrap();
-                factor.solve_entering(entering, &mut solved);
+                factor.ftran_entering(lp.matrix(), entering, &mut solved);
                 let pivot = *solved.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap();
                 if rng.bool() {
-                    factor.note_leaving(pivot.index());
+                    factor.prepare_leaving(lp.matrix(), pivot.index());
                 } else {
-                    factor.solve_leaving(pivot.index(), &mut solved);
-                    factor.note_entering(entering);
+                    factor.btran_leaving(lp.matrix(), pivot.index(), &mut solved);
+                    factor.prepare_entering(lp.matrix(), entering);
                 }
                 factor.update(pivot.index(), entering, pivot.value);
                 status.swap(pivot.index(), entering);
-                assert_eq!((factor.updates(), factor.is_spoilt), (update, false));
+                assert_eq!((factor.updates(), factor.is_unstable), (update, false));
                 if update % 24 == 1 {
-                    assert_solves(rng, &mut factor);
+                    assert_solves(rng, &lp, &mut factor);
                 }
             }
-            assert_eq!(factor.factorize(&status, &Limits::start(&Options::new())), Ok(Vec::new()));
+            assert_eq!(
+                factor.factorize(lp.matrix(), |item| status[item] == Basic, &Limits::start(&Options::new())),
+                Ok(Vec::new())
+            );
         }
     }
 }
@@ -167,7 +171,7 @@ fn dependent_columns_give_way_to_rows() {
         let lp = problem(&matrix, m);
         let (mut factor, repairs) = factorize(&lp, &first_variables(&lp));
         assert!(matches!(repairs[..], [0, 1 | 2, first, second] if first.min(second) >= m), "{repairs:?}");
-        assert_solves(rng, &mut factor);
+        assert_solves(rng, &lp, &mut factor);
     }
 }
 
@@ -179,16 +183,23 @@ fn choosing_a_basis_factorises_it() {
         let lp = problem(&matrix, m);
         let variables: Vec<u32> = (0..(m * halves / 2) as u32).collect();
         let weights: Vec<f64> = variables.iter().map(|_| 0.1 + rng.f64()).collect();
-        let rows: Vec<_> = (0..m).map(|i| if i % 5 == 4 { Basic } else { AtLower }).collect();
-        let mut factor = Factor::new(&lp);
-        factor.choose(&rows, &variables, &weights, &Limits::start(&Options::new())).unwrap();
-        assert!(!factor.is_spoilt);
+        let mut factor = Factor::new(lp.matrix());
+        factor
+            .choose(
+                lp.matrix(),
+                |item| (item - lp.n()) % 5 == 4,
+                &variables,
+                &weights,
+                &Limits::start(&Options::new()),
+            )
+            .unwrap();
+        assert!(!factor.is_unstable);
         let basic_rows = factor.items().filter(|&item| item >= lp.n()).count();
         assert!(
             if halves == 4 { basic_rows == m / 5 } else { basic_rows >= m - m / 2 },
             "{basic_rows} of {m}"
         );
-        assert_solves(rng, &mut factor);
+        assert_solves(rng, &lp, &mut factor);
     }
 }
 
@@ -196,21 +207,21 @@ fn choosing_a_basis_factorises_it() {
 fn a_choice_that_neglects_an_entry_asks_for_new_factors() {
     let column = |second| vec![Entry::new(0, 1.0), Entry::new(1, second)];
     let lp = problem(&vec![column(1.0), column(1.0 + 1e-8)], 2);
-    let mut factor = Factor::new(&lp);
-    factor.choose(&[AtLower; 2], &[0, 1], &[1.0; 2], &Limits::start(&Options::new())).unwrap();
+    let mut factor = Factor::new(lp.matrix());
+    factor.choose(lp.matrix(), |_| false, &[0, 1], &[1.0; 2], &Limits::start(&Options::new())).unwrap();
     assert_eq!(factor.items().filter(|&item| item < 2).count(), 1);
-    assert!(factor.is_worn(1000));
+    assert!(factor.needs_refactorization(1000));
 }
 
 #[test]
 fn a_pivot_that_disagrees_asks_for_new_factors() {
     let lp = problem(&vec![vec![Entry::new(0, 2.0)], vec![Entry::new(0, 1.0)]], 1);
     let (mut factor, _) = factorize(&lp, &first_variables(&lp));
-    factor.note_entering(1);
-    factor.note_leaving(0);
-    assert!(!factor.is_worn(1000));
+    factor.prepare_entering(lp.matrix(), 1);
+    factor.prepare_leaving(lp.matrix(), 0);
+    assert!(!factor.needs_refactorization(1000));
     factor.update(0, 1, 0.5001);
-    assert!(factor.is_worn(1000));
+    assert!(factor.needs_refactorization(1000));
 }
 
 #[test]
@@ -218,7 +229,23 @@ fn a_long_factorisation_heeds_the_time_limit() {
     let lp = problem(&random_matrix(&mut Rng::with_seed(4), 100, 100), 100);
     let late = Options::new().time_limit(std::time::Duration::ZERO);
     assert_eq!(
-        Factor::new(&lp).factorize(&first_variables(&lp), &Limits::start(&late)),
+        Factor::new(lp.matrix()).factorize(lp.matrix(), |item| item < lp.m(), &Limits::start(&late)),
         Err(Interrupt::TimeLimit)
     );
+}
+
+#[test]
+fn factors_stay_within_the_memory_limit() {
+    let (rng, m) = (&mut Rng::with_seed(7), 400);
+    let lp = problem(&random_matrix(rng, m, 12), m);
+    let within = |bytes: usize| {
+        let (mut factor, options) = (Factor::new(lp.matrix()), Options::new().memory_limit(bytes as u64));
+        factor.factorize(lp.matrix(), |item| item < m, &Limits::start(&options)).map(|_| factor)
+    };
+    let bytes = |factor: &Factor| BYTES_PER_ENTRY * (factor.lower_columns.size() + factor.upper_rows.size());
+    let needed = bytes(&within(usize::MAX).unwrap());
+    assert!(needed > 4 * BYTES_PER_ENTRY * lp.rows.nonzeros(), "the matrix must fill in");
+    assert_eq!(within(needed / 2).err(), Some(Interrupt::MemoryLimit));
+    let mut factor = within(8 * needed).unwrap();
+    assert_solves(rng, &lp, &mut factor);
 }

@@ -99,7 +99,9 @@ fn assert_solved_within(original: &Lp, rows: usize, columns: usize) {
     let options = Options::new();
     let slack_basis =
         [vec![BasisStatus::AtLower; reduced.n()], vec![BasisStatus::Basic; reduced.m()]].concat();
-    let claim = simplex::resume(&reduced, &slack_basis, simplex::TOLERANCE, &Limits::start(&options)).claim;
+    let claim =
+        simplex::resume(&reduced, &slack_basis, simplex::FEASIBILITY_TOLERANCE, &Limits::start(&options))
+            .claim;
     assert_eq!(status(original, &postsolve.restore(original, claim)), Status::Optimal);
 }
 

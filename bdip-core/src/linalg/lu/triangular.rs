@@ -1,9 +1,9 @@
-//! Triangular solves whose cost follows the nonzeros of the result.
+//! Hyper-sparse triangular solves, whose cost follows the nonzeros of the result.
 //!
 //! A bit for each slot marks the possible nonzeros. The factors are stored in pivot order, so walking
 //! the set bits visits them in an order that is valid for the solve, without a graph search.
 
-use super::NEGLIGIBLE;
+use super::DROP_TOLERANCE;
 use super::elimination::Pivot;
 use super::lists::{Entry, Lists};
 
@@ -93,7 +93,12 @@ impl Workspace {
     /// Solves with a triangle whose line `k` reaches only slots after `k`, and counts the entries met.
     /// Lines before `first` are trivial, and `scale` gives the inverse of the diagonal.
     #[inline]
-    pub fn ascend(&mut self, lines: &Lists<Entry>, first: usize, scale: impl Fn(usize) -> f64) -> usize {
+    pub fn solve_ascending(
+        &mut self,
+        lines: &Lists<Entry>,
+        first: usize,
+        scale: impl Fn(usize) -> f64,
+    ) -> usize {
         let (end, mut met, mut next) = (lines.len(), 0, first / WORD);
         while let Some(word) = self.next_word(next) {
             let mut pending = self.marks[word];
@@ -101,7 +106,7 @@ impl Workspace {
                 let bit = pending.trailing_zeros() as usize;
                 let slot = word * WORD + bit;
                 let (value, line) = (self.take(slot) * scale(slot), lines.get(slot));
-                if value.abs() > NEGLIGIBLE {
+                if value.abs() > DROP_TOLERANCE {
                     self.values[slot] = value;
                     self.add_multiple(line, -value);
                     met += line.len();
@@ -121,7 +126,7 @@ impl Workspace {
         let (values, mut met) = (&mut self.values[..], 0);
         for slot in first..lines.len() {
             let value = std::mem::take(&mut values[slot]) * scale(slot);
-            if value.abs() > NEGLIGIBLE {
+            if value.abs() > DROP_TOLERANCE {
                 values[slot] = value;
                 lines.get(slot).iter().for_each(|entry| values[entry.index()] -= value * entry.value);
                 met += lines.count(slot);
@@ -137,7 +142,7 @@ impl Workspace {
     /// Solves with a triangle whose line `k` reaches only slots before `k`. It hands over the nonzeros,
     /// and leaves all zero.
     #[inline]
-    pub fn descend(
+    pub fn solve_descending(
         &mut self,
         lines: &Lists<Entry>,
         pivots: &[Pivot],
@@ -150,7 +155,7 @@ impl Workspace {
                 self.marks[word] ^= 1 << bit;
                 let slot = word * WORD + bit as usize;
                 let value = self.take(slot) * scale(&pivots[slot]);
-                if value.abs() > NEGLIGIBLE {
+                if value.abs() > DROP_TOLERANCE {
                     receive(&pivots[slot], value);
                     let line = lines.get(slot);
                     self.add_multiple(line, -value);
@@ -169,7 +174,7 @@ impl Workspace {
 
     /// Replaces the value of each slot from `first` on, the last one first, by that multiple of its line.
     /// It counts the entries met.
-    pub fn unfold(&mut self, lines: &Lists<Entry>, first: usize) -> usize {
+    pub fn apply_transposed_etas(&mut self, lines: &Lists<Entry>, first: usize) -> usize {
         let (mut end, mut met) = (self.marks.len(), 0);
         while let Some(word) = self.previous_word(end) {
             while let Some(bit) = self.marks[word].checked_ilog2() {
@@ -179,7 +184,7 @@ impl Workspace {
                 };
                 self.marks[word] ^= 1 << bit;
                 let value = self.take(slot);
-                if value.abs() > NEGLIGIBLE {
+                if value.abs() > DROP_TOLERANCE {
                     self.add_multiple(line, value);
                     met += line.len();
                 }
@@ -196,7 +201,7 @@ impl Workspace {
         let mut next = 0;
         while let Some(word) = self.next_word(next) {
             let entries = slots(word, self.marks[word]).map(|slot| Entry::new(slot, self.values[slot]));
-            copy.extend(entries.filter(|entry| entry.value.abs() > NEGLIGIBLE && wanted(entry.index())));
+            copy.extend(entries.filter(|entry| entry.value.abs() > DROP_TOLERANCE && wanted(entry.index())));
             next = word + 1;
         }
     }
@@ -222,7 +227,7 @@ fn descend_unmarked(
     let mut end = values.len();
     while let Some(slot) = values[..end].iter().rposition(|value| value.to_bits() != 0) {
         let value = std::mem::take(&mut values[slot]) * scale(&pivots[slot]);
-        if value.abs() > NEGLIGIBLE {
+        if value.abs() > DROP_TOLERANCE {
             receive(&pivots[slot], value);
             lines.get(slot).iter().for_each(|entry| values[entry.index()] -= value * entry.value);
         }
