@@ -32,6 +32,7 @@ pub use analysis::*;
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
 pub use problem::{
-    Basis, BasisStatus, Certificate, Item, Method, Options, Outcome, ParseMethodError, Point, Problem,
-    ProblemError, Progress, Sense, SparseMatrix, Stage, Statistics, Status,
+    Basis, BasisStatus, Certificate, Item, Kind, Method, Options, Outcome, ParseMethodError, Point, Problem,
+    ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics, Status,
 };
+pub use solve::Breach;

@@ -1,7 +1,7 @@
 //! Irreducible sets of bounds that cannot hold together.
 
-use super::Side;
 use super::proof::{Effort, Proof};
+use crate::Side;
 use crate::problem::Limits;
 use crate::problem::Lp;
 use crate::{Certificate, Item, Options, Problem};

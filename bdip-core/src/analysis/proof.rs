@@ -8,8 +8,8 @@
 
 use std::borrow::Cow;
 
-use super::Side;
 use crate::BasisStatus::{self, Basic, Free};
+use crate::Side;
 use crate::check::farkas;
 use crate::linalg::Compressed;
 use crate::linalg::vectors;

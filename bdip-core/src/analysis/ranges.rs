@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::Side;
 use crate::BasisStatus::{AtLower, AtUpper, Basic, Free};
+use crate::Side;
 use crate::problem::Limits;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Lp};

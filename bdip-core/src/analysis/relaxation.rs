@@ -1,6 +1,6 @@
 //! The smallest change of bounds that makes a problem feasible.
 
-use super::Side;
+use crate::Side;
 use crate::solve::round_sum;
 use crate::{Item, Options, Problem, ProblemError, Progress, SparseMatrix, Status};
 

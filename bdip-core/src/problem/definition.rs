@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{ProblemError, SparseMatrix};
+use crate::{Kind, ProblemError, SparseMatrix};
 
 /// Whether the objective is to be made small or large.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
@@ -61,14 +61,16 @@ impl fmt::Display for Item {
 /// A linear program: optimise `c'x + offset` subject to `d <= Ax <= e` and `lower <= x <= upper`.
 ///
 /// A missing side is infinite, and an equality has `d = e`. Bounds that cross are no fault in the
-/// data: they make the problem infeasible. The [crate's front page](crate) has an example.
+/// data: they make the problem infeasible. Variables may be [integer](Self::with_kinds). The [crate's front page](crate) has an example.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Problem {
     sense: Sense,
     offset: f64,
     cost: Vec<f64>,
-    lower: Vec<f64>,
-    upper: Vec<f64>,
+    pub(super) lower: Vec<f64>,
+    pub(super) upper: Vec<f64>,
+    /// Empty if all are continuous.
+    pub(super) kinds: Vec<Kind>,
     row_lower: Vec<f64>,
     row_upper: Vec<f64>,
     matrix: SparseMatrix,
@@ -108,6 +110,7 @@ impl Problem {
             cost: c,
             lower: Vec::new(),
             upper: Vec::new(),
+            kinds: Vec::new(),
             row_lower: d,
             row_upper: e,
             matrix: a,
@@ -259,5 +262,23 @@ fn reject_nan(lower: &[f64], upper: &[f64], item: fn(usize) -> Item) -> Result<(
     match lower.iter().zip(upper).position(|(lower, upper)| lower.is_nan() || upper.is_nan()) {
         Some(index) => Err(ProblemError::Bound(item(index))),
         None => Ok(()),
+    }
+}
+
+/// One of the two bounds of a variable or a row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Side {
+    /// The bound from below.
+    Lower,
+    /// The bound from above.
+    Upper,
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Lower => "lower",
+            Self::Upper => "upper",
+        })
     }
 }

@@ -58,6 +58,12 @@ pub enum ProblemError {
     /// The problem has no such variable or row.
     #[error("the problem has no {0}")]
     Missing(Item),
+    /// The gap of the options is negative or NaN.
+    #[error("the gap is {0}, but it must be zero or more, such as 0.01 for one percent")]
+    Gap(f64),
+    /// The options ask for an exact proof, which only a continuous problem can have.
+    #[error("exact proofs are for continuous problems, but variable {0} is not continuous")]
+    ExactWithIntegers(usize),
     /// The problem exceeds [`SparseMatrix::MAX_SIZE`].
     #[error("the problem has more than {} rows and columns, or entries", SparseMatrix::MAX_SIZE)]
     TooLarge,

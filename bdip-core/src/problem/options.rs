@@ -71,6 +71,8 @@ type Callback = dyn Fn(&Progress<'_>) -> ControlFlow<()> + Send + Sync;
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) tolerance: f64,
+    pub(crate) gap: f64,
+    pub(crate) node_limit: Option<usize>,
     pub(crate) iteration_limit: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: usize,
@@ -85,6 +87,8 @@ pub struct Options {
 const DEFAULT_TOLERANCE: f64 = 1e-7;
 /// Below this range rounding decides; above it "optimal" would mean little.
 const TOLERANCE_RANGE: (f64, f64) = (1e-12, 1e-2);
+/// The accuracy to which answers are commonly compared.
+const DEFAULT_GAP: f64 = 1e-6;
 /// A factor of this size has a billion entries, and takes minutes an iteration.
 const DEFAULT_MEMORY_LIMIT: u64 = 8 << 30;
 
@@ -94,6 +98,8 @@ impl Options {
         Self {
             method: Method::Auto,
             tolerance: DEFAULT_TOLERANCE,
+            gap: DEFAULT_GAP,
+            node_limit: None,
             iteration_limit: None,
             time_limit: None,
             memory_limit: usize::try_from(DEFAULT_MEMORY_LIMIT).unwrap_or(usize::MAX),
@@ -120,6 +126,20 @@ impl Options {
         self
     }
 
+    /// Lets a search over integers end, as optimal, once `|objective - bound| <= gap * |objective|`.
+    ///
+    /// The default is `1e-6`. A solve refuses a gap that is negative or NaN.
+    pub fn gap(mut self, gap: f64) -> Self {
+        self.gap = gap;
+        self
+    }
+
+    /// Stops a search over integers after this many nodes. The root is the first. There is no limit by default.
+    pub fn node_limit(mut self, nodes: usize) -> Self {
+        self.node_limit = Some(nodes);
+        self
+    }
+
     /// Stops after this many interior-point iterations. By default only a stall ends them.
     pub fn iteration_limit(mut self, iterations: usize) -> Self {
         self.iteration_limit = Some(iterations);
@@ -132,7 +152,7 @@ impl Options {
         self
     }
 
-    /// Refuses a factorisation that would take more bytes than this. The default is 8 GiB.
+    /// Refuses a factorisation, or a search tree, that would take more bytes than this. The default is 8 GiB.
     pub fn memory_limit(mut self, bytes: u64) -> Self {
         self.memory_limit = usize::try_from(bytes).unwrap_or(usize::MAX);
         self
@@ -159,6 +179,8 @@ impl Options {
     }
 
     /// Calls `callback` at the start and after every interior-point iteration. `Break` cancels the solve.
+    ///
+    /// A search over integers also calls it for each better plan, and at short intervals.
     ///
     /// Callbacks add up, and run in the order given. A large solve calls them from a thread of the rayon pool.
     pub fn on_iteration(
@@ -197,6 +219,8 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("method", &self.method)
             .field("tolerance", &self.tolerance)
+            .field("gap", &self.gap)
+            .field("node_limit", &self.node_limit)
             .field("iteration_limit", &self.iteration_limit)
             .field("time_limit", &self.time_limit)
             .field("memory_limit", &self.memory_limit)

@@ -9,7 +9,8 @@ use crate::{Basis, Item};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
-    /// The point is feasible, and its duals prove that none is better.
+    /// The point is feasible, and its duals prove that none is better. With integers, the search has
+    /// shown that none is better by more than the gap.
     Optimal,
     /// The certificate proves that no point is feasible.
     Infeasible,
@@ -19,12 +20,18 @@ pub enum Status {
     TimeLimit,
     /// The iteration limit was reached.
     IterationLimit,
-    /// A factorisation would take more memory than the limit, or than the system grants.
+    /// A factorisation or the search tree would take more memory than the limit, or than the system grants.
     MemoryLimit,
     /// The callback or the cancellation flag ended the solve.
     Cancelled,
     /// No answer passed the check.
     NumericalFailure,
+    /// The node limit was reached.
+    NodeLimit,
+    /// The point was [given](crate::Problem::accept), and is feasible. Nothing is known of better ones.
+    Feasible,
+    /// The options do not suit the problem, and [`Problem::validate`](crate::Problem::validate) tells why.
+    InvalidOptions,
 }
 
 impl fmt::Display for Status {
@@ -38,6 +45,9 @@ impl fmt::Display for Status {
             Self::MemoryLimit => "memory limit",
             Self::Cancelled => "cancelled",
             Self::NumericalFailure => "numerical failure",
+            Self::NodeLimit => "node limit",
+            Self::Feasible => "feasible",
+            Self::InvalidOptions => "invalid options",
         })
     }
 }
@@ -55,6 +65,8 @@ pub enum Stage {
     PrimalDual,
     /// The vertex finish, or a solve from a basis.
     Simplex,
+    /// The search over integers.
+    BranchAndCut,
 }
 
 impl fmt::Display for Stage {
@@ -63,13 +75,15 @@ impl fmt::Display for Stage {
             Self::AffineScaling => "affine-scaling",
             Self::PrimalDual => "primal-dual",
             Self::Simplex => "simplex",
+            Self::BranchAndCut => "branch-and-cut",
         })
     }
 }
 
 /// Values and duals, all finite and in the problem's own sense.
 ///
-/// A dual or reduced cost is the change of the objective per unit rise of the binding bound.
+/// A dual or reduced cost is the change of the objective per unit rise of the binding bound. With
+/// integers, they are those of the linear program that is left when the integers are fixed.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Point {
@@ -103,6 +117,8 @@ pub enum Certificate {
     },
     /// A direction, one entry a variable, that improves the objective and never meets a bound.
     Ray(Vec<f64>),
+    /// The relaxation is feasible, but the search has ruled out every point of it with whole values.
+    Integrality,
 }
 
 /// The work that a solve took.
@@ -117,6 +133,10 @@ pub struct Statistics {
     pub pivots: usize,
     /// Those of the pivots that the simplex method made.
     pub simplex_pivots: usize,
+    /// The nodes of a search over integers.
+    pub nodes: usize,
+    /// Whether a start gave the search its first plan.
+    pub used_start: bool,
     /// The time from the problem to the checked answer.
     pub elapsed: Duration,
 }
@@ -128,12 +148,28 @@ pub struct Statistics {
 pub struct Outcome {
     /// How it ended.
     pub status: Status,
-    /// The optimum; a feasible point if unbounded; else the best point so far, which is unverified.
+    /// The optimum; a feasible point if unbounded; else the best point so far.
     pub point: Option<Point>,
-    /// The optimal basis, if the optimum is a vertex.
+    /// Whether the point has passed the feasibility check. If not, it is unverified.
+    pub feasible: bool,
+    /// No feasible point is better than this, if anything is known. It is in the problem's own sense.
+    pub bound: Option<f64>,
+    /// The optimal basis, if the optimum is a vertex. With integers, it is one of the problem with those fixed.
     pub basis: Option<Basis>,
     /// The proof, if the problem is infeasible or unbounded.
     pub certificate: Option<Certificate>,
     /// The work done.
     pub statistics: Statistics,
+}
+
+impl Outcome {
+    /// `|objective - bound| / |objective|`, if there are a feasible point and a bound.
+    #[must_use]
+    pub fn gap(&self) -> Option<f64> {
+        Some(relative_gap(self.point.as_ref().filter(|_| self.feasible)?.objective, self.bound?))
+    }
+}
+
+pub(crate) fn relative_gap(objective: f64, bound: f64) -> f64 {
+    if objective == bound { 0.0 } else { ((objective - bound) / objective).abs() }
 }

@@ -7,7 +7,9 @@ use crate::Stage;
 
 /// The state after an interior-point iteration, as [`Options::on_iteration`](crate::Options::on_iteration) sees it.
 ///
-/// The residuals and the gap are relative, and belong to the presolved and scaled problem.
+/// The residuals and the gap are relative, and belong to the presolved and scaled problem. In the stage
+/// [`Stage::BranchAndCut`] the residuals are zero, and the objective, the gap and the values are those of the best
+/// plan. Until there is one, they are infinite and empty.
 ///
 /// ```
 /// use std::ops::ControlFlow;
@@ -31,6 +33,12 @@ pub struct Progress<'a> {
     pub dual_residual: f64,
     /// The distance between the primal and the dual objective.
     pub gap: f64,
+    /// The objective of the best plan that a search over integers has found.
+    pub best: Option<f64>,
+    /// No plan is better than this, as far as a search over integers knows.
+    pub bound: Option<f64>,
+    /// The nodes of a search over integers so far.
+    pub nodes: usize,
     /// The time since the solve began.
     pub elapsed: Duration,
     pub(crate) values: &'a dyn Fn() -> Vec<f64>,
@@ -53,6 +61,9 @@ impl fmt::Debug for Progress<'_> {
             .field("primal_residual", &self.primal_residual)
             .field("dual_residual", &self.dual_residual)
             .field("gap", &self.gap)
+            .field("best", &self.best)
+            .field("bound", &self.bound)
+            .field("nodes", &self.nodes)
             .finish_non_exhaustive()
     }
 }

@@ -1,8 +1,10 @@
 //! A solve from end to end: presolve, scaling, iteration, vertex, postsolve, check.
 
+mod accept;
 mod attempt;
 mod decimals;
 mod elastic;
+mod integer;
 mod marginal;
 mod monitor;
 #[cfg(test)]
@@ -10,6 +12,7 @@ mod tests;
 mod transformed;
 mod verdict;
 
+pub use accept::Breach;
 pub(crate) use decimals::round_sum;
 pub(crate) use verdict::Check;
 

@@ -34,6 +34,9 @@ impl Observer for Monitor<'_, '_> {
             primal_residual: measure.primal,
             dual_residual: measure.dual,
             gap: measure.gap,
+            best: None,
+            bound: None,
+            nodes: 0,
             elapsed: self.run.limits.elapsed(),
             values: &|| self.way.original_values(x),
         };

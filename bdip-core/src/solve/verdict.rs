@@ -134,5 +134,7 @@ impl Check<'_> {
 }
 
 fn outcome(status: Status, point: Option<Point>, certificate: Option<Certificate>) -> Outcome {
-    Outcome { status, point, basis: None, certificate, statistics: Statistics::default() }
+    let feasible = matches!(status, Status::Optimal | Status::Unbounded);
+    let bound = point.as_ref().filter(|_| status == Status::Optimal).map(|point| point.objective);
+    Outcome { status, point, feasible, bound, basis: None, certificate, statistics: Statistics::default() }
 }

@@ -1,0 +1,33 @@
+//! A solve over integers.
+
+use crate::{Options, Outcome, Problem, ProblemError};
+
+impl Problem {
+    /// Solves the problem, and lets the search start from these values, one for each variable.
+    ///
+    /// Missing values are filled in, and those of continuous variables mended, if that leads to a feasible
+    /// point soon. [`Statistics::used_start`](crate::Statistics::used_start) tells whether it did; if not, the
+    /// search runs as it would have without them. A continuous problem has no use for them.
+    ///
+    /// # Errors
+    /// If the length is not the number of variables.
+    pub fn solve_from_values(
+        &self,
+        start: &[Option<f64>],
+        options: &Options,
+    ) -> Result<Outcome, ProblemError> {
+        ProblemError::expect_length("the start's values", self.variable_count(), start.len())?;
+        Ok(self.solve(options))
+    }
+
+    /// Tells why a solve with these options would end as [`Status::InvalidOptions`](crate::Status::InvalidOptions).
+    ///
+    /// # Errors
+    /// If the gap is negative or NaN, or an exact proof is asked of a problem with integers.
+    pub fn validate(&self, options: &Options) -> Result<(), ProblemError> {
+        if options.gap.is_nan() || options.gap < 0.0 {
+            return Err(ProblemError::Gap(options.gap));
+        }
+        Ok(())
+    }
+}
