@@ -38,8 +38,9 @@ pub(super) struct Product<'a> {
 impl Product<'_> {
     #[inline]
     fn run(self) {
+        // Without optimisation every vector operation is a call, and the plain loops are four times faster.
         #[cfg(feature = "sparse")]
-        if self.target.rows.len() * self.right.values.len() > LARGEST_UNTILED {
+        if !cfg!(unoptimised) && self.target.rows.len() * self.right.values.len() > LARGEST_UNTILED {
             return pulp::Arch::new().dispatch(self);
         }
         self.run_by_columns();
