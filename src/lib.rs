@@ -44,7 +44,7 @@ mod manual;
 
 #[doc(inline)]
 pub use bdip_core as solver;
-pub use bdip_core::{Method, Options, Problem, Progress, Sense, Side, Stage, Statistics, Status};
+pub use bdip_core::{Kind, Method, Options, Problem, Progress, Sense, Side, Stage, Statistics, Status};
 pub use bdip_model::*;
 
 /// Writes a linear program as on paper.

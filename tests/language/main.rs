@@ -11,6 +11,7 @@ mod builder;
 mod composition;
 mod faults;
 mod hygiene;
+mod kinds;
 mod named;
 mod programs;
 mod properties;

@@ -104,7 +104,7 @@ impl Model {
 
     /// Runs `change` on the position of `handle`, and reports a fault of either.
     #[track_caller]
-    fn edit<H: Handle>(
+    pub(super) fn edit<H: Handle>(
         &mut self,
         handle: H,
         method: &str,

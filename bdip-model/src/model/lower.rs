@@ -7,7 +7,7 @@ use crate::relation::Comparison;
 use crate::{Fault, FaultKind};
 
 impl Model {
-    /// The numbers alone: `c`, `d`, `A`, `e` and the variables' bounds.
+    /// The numbers alone: `c`, `d`, `A`, `e` and the variables' bounds and kinds.
     ///
     /// Columns and rows are in the order of declaration; see [`Var::index`](crate::Var::index) and
     /// [`rows`](Self::rows). Bounds that cross are no fault: they make the problem infeasible.
@@ -36,9 +36,13 @@ impl Model {
         let (starts, columns, values) = self.rows.compress();
         let a = SparseMatrix::from_rows(self.cost.len(), starts, columns, values)?;
         let (d, e) = (self.rows.lower.clone(), self.rows.upper.clone());
-        Problem::bounded(self.cost.clone(), d, a, e, self.lower.to_vec(), self.upper.to_vec())?
+        let problem = Problem::bounded(self.cost.clone(), d, a, e, self.lower.to_vec(), self.upper.to_vec())?
             .with_sense(self.objective.sense.unwrap_or_default())
-            .with_offset(self.objective.offset)
+            .with_offset(self.objective.offset)?;
+        match self.kinds.to_vec(self.cost.len()) {
+            Some(kinds) => problem.with_kinds(kinds),
+            None => Ok(problem),
+        }
     }
 
     /// The model that lowers to `problem`, with a constraint for each row and no source locations.
@@ -60,7 +64,8 @@ impl Model {
             location: None,
         };
         let mut names = variable_names.into_iter();
-        for _ in 0..problem.variable_count() {
+        for column in 0..problem.variable_count() {
+            model.kinds.set(column, problem.kind(column));
             let variable = model.variables.issue();
             if let Some(name) = names.next() {
                 model.variables.assign_names(&[variable], name.as_ref(), None, None);

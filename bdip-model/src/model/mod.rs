@@ -5,6 +5,7 @@ mod build;
 pub(crate) mod display;
 mod edit;
 mod inspect;
+mod kinds;
 mod lower;
 pub(crate) mod members;
 mod normalize;
@@ -16,6 +17,7 @@ use std::fmt;
 use bdip_core::Sense;
 
 use self::bound_list::BoundList;
+use self::kinds::KindList;
 use self::rows::Rows;
 use crate::register::Register;
 use crate::relation::Comparison;
@@ -44,10 +46,11 @@ use crate::{Constraint, Expr, Fault, FaultKind, Location, Var};
 /// A clone accepts the handles that the original had given out, so scenarios can share them.
 pub struct Model {
     pub(crate) variables: Register<Var>,
-    /// The variables' bounds and costs, by column.
+    /// The variables' bounds, costs and kinds, by column.
     pub(crate) lower: BoundList,
     pub(crate) upper: BoundList,
     pub(crate) cost: Vec<f64>,
+    pub(crate) kinds: KindList,
     pub(crate) objective: Objective,
 
     pub(crate) constraints: Register<Constraint>,
@@ -80,6 +83,7 @@ impl Model {
             lower: BoundList::default(),
             upper: BoundList::default(),
             cost: Vec::new(),
+            kinds: KindList::default(),
             objective: Objective::default(),
             constraints: Register::new(),
             layout: Vec::new(),
@@ -115,6 +119,7 @@ impl Clone for Model {
             lower: self.lower.clone(),
             upper: self.upper.clone(),
             cost: self.cost.clone(),
+            kinds: self.kinds.clone(),
             objective: self.objective.clone(),
             constraints: self.constraints.fork(),
             layout: self.layout.clone(),
