@@ -22,7 +22,7 @@ Exit status:
 
 Ctrl-C stops the solve and prints the best point so far.";
 
-/// Solves and converts linear programs in MPS and CPLEX LP files
+/// Solves and converts linear and integer programs in MPS and CPLEX LP files
 #[derive(Parser)]
 #[command(name = "bdip", version, after_help = EXAMPLES)]
 pub struct Cli {
@@ -70,10 +70,16 @@ pub struct SolveArgs {
     /// The relative error that an optimum may have [default: 1e-7]
     #[arg(long, help_heading = "Solver", value_name = "ERROR", value_parser = tolerance)]
     tolerance: Option<f64>,
+    /// With integers, stop once the plan is within this share of the bound [default: 1e-6]
+    #[arg(long, help_heading = "Solver", value_name = "G", value_parser = gap, allow_hyphen_values = true)]
+    gap: Option<f64>,
+    /// With integers, stop after this many nodes of the search
+    #[arg(long, help_heading = "Solver", value_name = "N")]
+    node_limit: Option<usize>,
     /// Stop after this many interior-point iterations
     #[arg(long, help_heading = "Solver", value_name = "N")]
     iteration_limit: Option<usize>,
-    /// Refuse a factorisation that takes more memory [default: 8G]
+    /// The most memory for a factorisation, or for the tree of a search [default: 8G]
     #[arg(long, help_heading = "Solver", value_name = "SIZE", value_parser = bytes)]
     memory_limit: Option<u64>,
     /// Use at most this many threads [default: one for each core]
@@ -151,6 +157,12 @@ impl SolveArgs {
         if let Some(tolerance) = self.tolerance {
             options = options.tolerance(tolerance);
         }
+        if let Some(gap) = self.gap {
+            options = options.gap(gap);
+        }
+        if let Some(limit) = self.node_limit {
+            options = options.node_limit(limit);
+        }
         if let Some(limit) = self.time_limit {
             options = options.time_limit(limit);
         }
@@ -204,6 +216,11 @@ fn picture(text: &str) -> Result<PathBuf, &'static str> {
 fn tolerance(text: &str) -> Result<f64, &'static str> {
     let tolerance = text.parse().ok().filter(|tolerance| (1e-12..=1e-2).contains(tolerance));
     tolerance.ok_or("expected a number from 1e-12 to 1e-2")
+}
+
+fn gap(text: &str) -> Result<f64, &'static str> {
+    let gap = text.parse().ok().filter(|&gap| gap >= 0.0);
+    gap.ok_or("expected a number that is not negative, such as 0.01 for one per cent")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -5,8 +5,13 @@ use bdip_model::files::{Format, Limits, Reader};
 
 /// Reads `bytes`, which must not panic. A model that comes out must survive both formats unchanged.
 pub fn check(bytes: &[u8]) {
+    check_with(bytes, false);
+    check_with(bytes, true);
+}
+
+fn check_with(bytes: &[u8], relax: bool) {
     let limits = Limits::new().file_bytes(1 << 20);
-    let file = match Reader::new().relax(true).limits(limits).read_from(bytes) {
+    let file = match Reader::new().relax(relax).limits(limits).read_from(bytes) {
         Ok(file) => file,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };

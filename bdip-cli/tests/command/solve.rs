@@ -45,7 +45,6 @@ fn refused_input_exits_with_1_and_its_cause() {
     let integer = PLAN.replace("End", "Generals\n x\nEnd");
     for (model, flags, words) in [
         (&PLAN.replace("3 x", "3,5 x"), &[][..], "<stdin>:2: `3,5` is not a number"),
-        (&integer, &["--json"], "--relax"),
         (&long_plan(50), &["--size-limit", "1K"], "limit of 1 KiB"),
         (&long_plan(500), &["--memory-limit", "1K", "--no-presolve"], "--memory-limit"),
     ] {
@@ -66,6 +65,9 @@ fn wrong_usage_exits_with_2() {
         ["--time-limit", "-1"],
         ["--time-limit", "nan"],
         ["--tolerance", "0"],
+        ["--gap", "-0.1"],
+        ["--gap", "nan"],
+        ["--node-limit", "few"],
         ["--memory-limit", "much"],
         ["--plot", "model.lp"],
         ["--ranges", "--no-vertex"],

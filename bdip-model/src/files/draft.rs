@@ -1,5 +1,8 @@
 //! A problem while it is being read: what both parsers fill in, with names borrowed from the text.
 
+use bdip_core::Kind;
+
+use super::domain::{Declaration, Domain};
 use super::error::{FileErrorKind, Warning};
 use super::excerpt::{line_at, offset_of, quoted};
 use super::limits::{Limits, try_push};
@@ -17,16 +20,6 @@ pub(super) struct Column<'t> {
     pub lower_given: bool,
     pub upper_given: bool,
     pub domain: Domain,
-}
-
-/// The values that a variable may take within its bounds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Domain {
-    Continuous,
-    Integer,
-    Binary,
-    /// Within its bounds, or zero.
-    SemiContinuous,
 }
 
 pub(super) struct Row<'t> {
@@ -52,6 +45,8 @@ pub(super) enum Topic {
     ReplacedBound,
     UnusedVariable,
     DoubtfulName,
+    DoubtfulHeading,
+    ZeroSemiBound,
     WholeFile,
 }
 
@@ -115,7 +110,7 @@ impl<'t> Draft<'t> {
             upper: f64::INFINITY,
             lower_given: false,
             upper_given: false,
-            domain: Domain::Continuous,
+            domain: Domain::default(),
         };
         try_push(&mut self.columns, column)?;
         Ok(number)
@@ -163,47 +158,34 @@ impl<'t> Draft<'t> {
         Ok(())
     }
 
-    pub(super) fn restrict(&mut self, number: u32, domain: Domain, place: &'t str) {
+    pub(super) fn declare(&mut self, number: u32, declaration: Declaration, place: &'t str) {
         self.first_discrete.get_or_insert((number, place));
-        let column = self.column(number);
-        // Of the three, only integrality says nothing about the relaxation's bounds.
-        if domain != Domain::Integer || column.domain == Domain::Continuous {
-            column.domain = domain;
+        self.column(number).domain.declare(declaration);
+    }
+
+    /// Lets the declarations act on the bounds. With `relax`, every variable becomes continuous.
+    pub(super) fn settle_domains(&mut self, relax: bool) {
+        let Some((first, place)) = self.first_discrete else { return };
+        if relax {
+            self.warn_of_relaxing(first, place);
+        }
+        for Column { lower, upper, domain, .. } in &mut self.columns {
+            (*lower, *upper) = match relax {
+                true => std::mem::take(domain).relaxed_bounds(*lower, *upper),
+                false => domain.bounds(*lower, *upper),
+            };
         }
     }
 
-    /// Refuses variables that are not continuous, or with `relax` gives each its convex hull.
-    pub(super) fn settle_domains(&mut self, relax: bool) -> Result<(), Refusal<'t>> {
-        let Some((first, place)) = self.first_discrete else {
-            return Ok(());
-        };
-        let count = self.columns.iter().filter(|c| c.domain != Domain::Continuous).count();
-        let first = self.column(first);
-        let domain = match first.domain {
-            Domain::Binary => "binary",
-            Domain::SemiContinuous => "semi-continuous",
-            Domain::Integer | Domain::Continuous => "integer",
-        };
-        let mut facts = format!("the variable {} is {domain}", quoted(first.name));
+    fn warn_of_relaxing(&mut self, first: u32, place: &'t str) {
+        let count = self.columns.iter().filter(|column| column.domain.kind() != Kind::Continuous).count();
+        let Column { name, domain, .. } = *self.column(first);
+        let kind = if domain.is_binary() { "binary".to_owned() } else { domain.kind().to_string() };
+        let mut facts = format!("the variable {} is {kind}", quoted(name));
         if count > 1 {
             facts += &format!(", one of {count} that are not continuous");
         }
-        if !relax {
-            let cause = format!(
-                "{facts}; bdip solves continuous models: use --relax (`Reader::relax`) for the relaxation"
-            );
-            return Err(Refusal::new(FileErrorKind::Integer, place, cause));
-        }
         self.warn(Topic::WholeFile, place, || format!("{facts}: the model is relaxed"));
-        for column in &mut self.columns {
-            (column.lower, column.upper) = match column.domain {
-                Domain::Continuous | Domain::Integer => continue,
-                Domain::Binary => (column.lower.max(0.0), column.upper.min(1.0)),
-                Domain::SemiContinuous if column.lower > column.upper => (0.0, 0.0),
-                Domain::SemiContinuous => (column.lower.min(0.0), column.upper.max(0.0)),
-            };
-        }
-        Ok(())
     }
 
     pub(super) fn warn(&mut self, topic: Topic, place: &'t str, message: impl FnOnce() -> String) {

@@ -37,8 +37,7 @@ pub enum FileErrorKind {
     Io,
     /// The file breaks the rules of its format, or is cut short.
     Malformed,
-    /// The model has integer, binary or semi-continuous variables: see
-    /// [`Reader::relax`](super::Reader::relax).
+    /// No longer returned: integer, binary and semi-continuous variables are read.
     Integer,
     /// The file holds something other than a linear program, or is of a kind that is not handled.
     Unsupported,

@@ -24,6 +24,7 @@
 
 // In: input (bytes), text (decoding), mps or lp (parsing into a draft), notes, table, model.
 // Out: model, table, portable (with names and notes), mps or lp (printing), output.
+mod domain;
 mod draft;
 mod error;
 mod excerpt;

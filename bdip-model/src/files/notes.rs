@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write as _};
 
+use bdip_core::Kind;
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::is_nfc;
 
@@ -160,7 +161,7 @@ fn fold_columns<'t>(draft: &mut Draft<'t>, devices: &HashSet<u32>) -> Result<(),
     let mut kept = 0;
     for (number, column) in (0..).zip(&draft.columns) {
         match appearances[number as usize] {
-            _ if !devices.contains(&number) => {}
+            _ if !devices.contains(&number) || column.domain.kind() != Kind::Continuous => {}
             Appearances::None if (column.lower, column.upper) == (1.0, 1.0) => {
                 draft.constant += column.cost;
                 continue;

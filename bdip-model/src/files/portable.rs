@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use bdip_core::{Problem, Sense, SparseMatrix};
+use bdip_core::{Kind, Problem, Sense, SparseMatrix};
 
 use super::Format;
 use super::error::{FileError, FileErrorKind, Warning};
@@ -35,6 +35,14 @@ pub(super) struct Column<'a> {
     pub cost: f64,
     pub lower: f64,
     pub upper: f64,
+    pub kind: Kind,
+}
+
+impl Column<'_> {
+    /// Readers differ on the bounds that an integer has by default, so its own are always written.
+    pub(super) fn needs_bounds(&self) -> bool {
+        self.kind != Kind::Continuous || (self.lower, self.upper) != (0.0, f64::INFINITY)
+    }
 }
 
 pub(super) struct Row<'a> {
@@ -83,6 +91,7 @@ impl<'a> Portable<'a> {
             cost: problem.cost()[j],
             lower: as_bound(problem.lower()[j]),
             upper: as_bound(problem.upper()[j]),
+            kind: problem.kind(j),
         });
         let mut restatement =
             Restatement { format, column_space, columns: columns.collect(), notes: Vec::new() };
@@ -135,7 +144,7 @@ impl<'a> Restatement<'a> {
             _ => {
                 let column = self.column_space.invent(&format!("~{name}"));
                 self.notes.push(Note::Slack { column: &column }.to_string());
-                self.columns.push(Column { name: column, cost: 0.0, lower, upper });
+                self.columns.push(Column { name: column, cost: 0.0, lower, upper, kind: Kind::Continuous });
                 let row = Row { name, relation: Relation::Equal, rhs: 0.0, range: None };
                 return (row, Some(self.columns.len() - 1));
             }
@@ -172,7 +181,7 @@ impl<'a> Restatement<'a> {
         if cost != 0.0 || self.columns.is_empty() {
             let name = self.column_space.invent("~const");
             self.notes.push(Note::Constant { column: &name }.to_string());
-            self.columns.push(Column { name, cost, lower: 1.0, upper: 1.0 });
+            self.columns.push(Column { name, cost, lower: 1.0, upper: 1.0, kind: Kind::Continuous });
         }
     }
 }

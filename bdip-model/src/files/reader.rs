@@ -49,13 +49,13 @@ pub struct ModelFile {
 /// The format, the layout, the encoding and the packing are all told from the contents.
 ///
 /// ```
-/// use bdip::files::{FileErrorKind, Reader};
+/// use bdip::files::Reader;
 ///
 /// let knapsack = "Maximize\n 5 a + 4 b\nSubject To\n 2 a + 2 b <= 3\nBinaries\n a b\nEnd";
-/// assert_eq!(Reader::new().parse(knapsack).unwrap_err().kind(), FileErrorKind::Integer);
+/// assert!(!Reader::new().parse(knapsack)?.model.is_continuous());
 ///
 /// let relaxation = Reader::new().relax(true).parse(knapsack)?.model;
-/// assert_eq!(relaxation.lower()?.upper(), [1.0, 1.0]);
+/// assert_eq!(relaxation.solve()?.objective(), 7.0);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Reader {
         Self::default()
     }
 
-    /// Takes integer, binary and semi-continuous variables as continuous, instead of refusing them.
+    /// Takes integer, binary and semi-continuous variables as continuous, with a warning.
     pub fn relax(mut self, on: bool) -> Self {
         self.relax = on;
         self
@@ -151,7 +151,7 @@ impl Reader {
             Format::Mps => mps::read(text, &self.limits)?,
             Format::Lp => lp::read(text, &self.limits)?,
         };
-        draft.settle_domains(self.relax)?;
+        draft.settle_domains(self.relax);
         let renamings = notes::follow(&mut draft)?;
         let warnings = draft.take_warnings();
         Ok((Table::from_draft(draft, &renamings)?, warnings))

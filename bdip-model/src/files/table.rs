@@ -45,10 +45,12 @@ impl Table {
         let upper = try_collect(columns.clone().map(|column| column.upper + 0.0))?;
         let row_lower = try_collect(rows.clone().map(|row| row.lower + 0.0))?;
         let row_upper = try_collect(rows.map(|row| row.upper + 0.0))?;
+        let kinds = try_collect(columns.clone().map(|column| column.domain.kind()))?;
         // A new problem starts with bounds of its own.
         probe_memory(2 * size_of_val(cost.as_slice()))?;
         let problem = Problem::new(cost, row_lower, matrix, row_upper)
             .and_then(|problem| problem.with_bounds(lower, upper))
+            .and_then(|problem| problem.with_kinds(kinds))
             .and_then(|problem| problem.with_offset(draft.constant + 0.0))?
             .with_sense(if draft.maximize { Sense::Maximize } else { Sense::Minimize });
 

@@ -1,6 +1,6 @@
 use bdip_model::files::Reader;
 
-use crate::{INF, bounds, file, names, problem, refused, relaxed, row, warned};
+use crate::{INF, bounds, file, names, problem, refused, row, warned};
 
 /// The objective `x + y`, then `rest` from line 4.
 fn subject_to(rest: &str) -> String {
@@ -80,14 +80,6 @@ fn sections_may_be_empty_missing_or_on_one_line() {
     assert_eq!(problem("min obj: 7\nend").offset(), 7.0);
     assert_eq!(problem("Maximize: x subject  to: a: x <= 1 b: x >= 0 bounds x <= 2 end").row_count(), 2);
     assert_eq!(problem(&subject_to("x >= 1\nLazy Constraints\ny >= 1")).row_count(), 2);
-}
-
-#[test]
-fn discrete_variables_are_refused_or_relaxed() {
-    let text =
-        subject_to("x + y + z >= 1\nBounds\n2 <= z <= 9\nGenerals\n x\nBinaries y\nSemi-Continuous\n z");
-    refused(&text, 8, "`x` is integer, one of 3");
-    assert_eq!(bounds(&relaxed(&text)), [(0.0, INF), (0.0, 1.0), (0.0, 9.0)]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Model files, through the public API.
 
 mod encodings;
+mod integers;
 mod limits;
 mod lp;
 mod mps;

@@ -1,7 +1,7 @@
 use bdip_core::Sense;
 use bdip_model::files::{FileErrorKind, Reader};
 
-use crate::{INF, bounds, file, names, problem, refused, relaxed, row, warned};
+use crate::{INF, bounds, file, names, problem, refused, row, warned};
 
 /// Nine lines, then `rest` from line 10.
 fn two_columns(rest: &str) -> String {
@@ -116,22 +116,6 @@ fn a_column_may_be_scattered_but_not_repeat_a_row() {
     refused(text.replace("x b 3", "x a 3"), 8, "second coefficient");
     refused(text.replace("y a 2", "x a 2"), 7, "second coefficient");
     refused(text.replace("y a 2", "y c 2 c 2"), 7, "second coefficient");
-}
-
-#[test]
-fn discrete_variables_are_refused_or_relaxed() {
-    let marked = include_str!("samples/integer-marker.mps");
-    assert_eq!(refused(marked, 7, "`x` is integer").kind(), FileErrorKind::Integer);
-    assert_eq!(bounds(&relaxed(marked)), [(0.0, 1.0)]);
-    assert_eq!(bounds(&relaxed(&marked.replace("ENDATA", "BOUNDS\n LO b x 2\nENDATA"))), [(2.0, INF)]);
-
-    for (lines, expected) in
-        [(" BV b x", (0.0, 1.0)), (" UI b x 7", (0.0, 7.0)), (" SC b x 9\n LO b x 2", (0.0, 9.0))]
-    {
-        let text = two_columns(&format!("BOUNDS\n{lines}\n"));
-        refused(&text, 11, "--relax");
-        assert_eq!(bounds(&relaxed(&text))[0], expected);
-    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Writing and then reading gives the same problem, bit for bit, and the same names.
 
+use bdip_core::Kind;
 use bdip_model::files::{Format, Reader};
 use bdip_model::{Expr, Model};
 use fastrand::Rng;
@@ -39,6 +40,13 @@ const AWKWARD_NAMES: &[&str] = &[
     "Subject To",
     "bounds",
     "bin",
+    "gen",
+    "Generals",
+    "int",
+    "semi",
+    "sos",
+    "max",
+    "'INTORG'",
     "semi-continuous",
     "multi",
     "RHS",
@@ -78,6 +86,8 @@ const AWKWARD_NAMES: &[&str] = &[
     "\x1a",
     "🙂",
 ];
+
+const KINDS: [Kind; 4] = [Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger];
 
 fn name(rng: &mut Rng) -> String {
     let mut pick = || AWKWARD_NAMES[rng.usize(..AWKWARD_NAMES.len())];
@@ -124,10 +134,14 @@ fn sides(rng: &mut Rng) -> (f64, f64) {
 
 fn model(rng: &mut Rng) -> Model {
     let mut model = Model::new();
-    let mut variables = Vec::new();
+    let (mut variables, has_kinds) = (Vec::new(), rng.bool());
     for _ in 0..rng.usize(..10) {
         let (lower, upper) = sides(rng);
-        variables.push(model.var(name(rng), lower..=upper));
+        let variable = model.var(name(rng), lower..=upper);
+        if has_kinds {
+            model.set_kind(variable, KINDS[rng.usize(..KINDS.len())]);
+        }
+        variables.push(variable);
     }
     let sum = |rng: &mut Rng| -> Expr {
         let density = rng.f64();
@@ -166,7 +180,8 @@ fn awkward_models_come_back_unchanged() {
             // Equal floats are equal in every bit, but for the sign of zero.
             assert_eq!(file.model.lower().unwrap(), model.lower().unwrap(), "seed {seed}\n{text}");
             assert_eq!(names(&file), (variables.clone(), constraints.clone()), "seed {seed}\n{text}");
-            assert_eq!(file.warnings, [], "seed {seed}\n{text}");
+            let mut warnings = file.warnings.iter();
+            assert!(warnings.all(|warning| warning.message().contains("this holds")), "seed {seed}\n{text}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The words that open a section of an LP file, and when they are meant as names instead.
 
 use super::tokens::{Cursor, Kind, is_in_name};
-use crate::files::draft::Domain;
+use crate::files::domain::Declaration;
 use crate::files::excerpt::quoted;
 use crate::files::refusal::{Parsed, Refusal};
 
@@ -12,14 +12,14 @@ pub(super) enum Heading {
     },
     Constraints,
     Bounds,
-    Variables(Domain),
+    Variables(Declaration),
     /// Not part of a linear program; holds what the section describes.
     Foreign(&'static str),
     End,
 }
 
 /// Longer spellings stand before their own beginnings. A blank stands for any number of them.
-const HEADINGS: [(&str, Heading); 35] = [
+const HEADINGS: [(&str, Heading); 40] = [
     ("minimize", Heading::Objective { maximize: false }),
     ("minimise", Heading::Objective { maximize: false }),
     ("minimum", Heading::Objective { maximize: false }),
@@ -39,18 +39,23 @@ const HEADINGS: [(&str, Heading); 35] = [
     ("bounds", Heading::Bounds),
     ("bound", Heading::Bounds),
     ("general constraints", Heading::Foreign("general constraints")),
-    ("generals", Heading::Variables(Domain::Integer)),
-    ("general", Heading::Variables(Domain::Integer)),
-    ("gen", Heading::Variables(Domain::Integer)),
-    ("integers", Heading::Variables(Domain::Integer)),
-    ("integer", Heading::Variables(Domain::Integer)),
-    ("int", Heading::Variables(Domain::Integer)),
-    ("binaries", Heading::Variables(Domain::Binary)),
-    ("binary", Heading::Variables(Domain::Binary)),
-    ("bin", Heading::Variables(Domain::Binary)),
-    ("semi-continuous", Heading::Variables(Domain::SemiContinuous)),
-    ("semis", Heading::Variables(Domain::SemiContinuous)),
-    ("semi", Heading::Variables(Domain::SemiContinuous)),
+    ("generals", Heading::Variables(Declaration::Integer)),
+    ("general", Heading::Variables(Declaration::Integer)),
+    ("gen", Heading::Variables(Declaration::Integer)),
+    ("integers", Heading::Variables(Declaration::Integer)),
+    ("integer", Heading::Variables(Declaration::Integer)),
+    ("int", Heading::Variables(Declaration::Integer)),
+    ("binaries", Heading::Variables(Declaration::Binary)),
+    ("binary", Heading::Variables(Declaration::Binary)),
+    ("bin", Heading::Variables(Declaration::Binary)),
+    ("semi-continuous", Heading::Variables(Declaration::SemiContinuous)),
+    ("semi continuous", Heading::Variables(Declaration::SemiContinuous)),
+    ("semi-integers", Heading::Variables(Declaration::SemiInteger)),
+    ("semi-integer", Heading::Variables(Declaration::SemiInteger)),
+    ("semi integers", Heading::Variables(Declaration::SemiInteger)),
+    ("semi integer", Heading::Variables(Declaration::SemiInteger)),
+    ("semis", Heading::Variables(Declaration::SemiContinuous)),
+    ("semi", Heading::Variables(Declaration::SemiContinuous)),
     ("sos", Heading::Foreign("special ordered sets (SOS)")),
     ("pwlobj", Heading::Foreign("piecewise-linear objectives")),
     ("pwl", Heading::Foreign("piecewise-linear constraints")),
@@ -74,8 +79,11 @@ impl<'t> Cursor<'t> {
         let mut candidates = HEADINGS.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == initial);
         candidates.find_map(|&(spelling, heading)| {
             let mut rest = self.rest;
+            // `General` and `Semi` are headings of their own, and the next line is theirs.
+            let is_blank =
+                |c: char| c.is_ascii_whitespace() && (c != '\n' || heading == Heading::Constraints);
             for word in spelling.split(' ') {
-                let (start, tail) = rest.trim_ascii_start().split_at_checked(word.len())?;
+                let (start, tail) = rest.trim_start_matches(is_blank).split_at_checked(word.len())?;
                 if !start.eq_ignore_ascii_case(word) || tail.starts_with(is_in_name) {
                     return None;
                 }
@@ -87,6 +95,7 @@ impl<'t> Cursor<'t> {
 
     /// The heading that stands here, unless what follows shows the word to be a name: nothing keeps
     /// people from calling a variable `bin` or a constraint `end`. No `section` is the objective.
+    /// Within a list of variables, what follows is not enough to tell.
     pub(super) fn meant_heading(&self, section: Option<Heading>) -> Parsed<'t, Option<(Heading, Self)>> {
         let Some((heading, after)) = self.heading() else {
             return Ok(None);
@@ -114,9 +123,25 @@ impl<'t> Cursor<'t> {
                 matches!(after.signed_number(), Some((_, next)) if matches!(next.token.kind, Kind::Comparison(_)))
             }
             (Kind::Sign(_), _) => false,
-            // Within a list of variables, only the start of a line can open another section.
-            _ => self.token.starts_line || !matches!(section, Some(Heading::Variables(_))),
+            _ => true,
         };
         Ok(is_heading.then_some((heading, after)))
+    }
+
+    /// Whether a heading stands where the objective could have its last variable, as in `Maximize gen`.
+    pub(super) fn ends_objective(&self) -> Parsed<'t, bool> {
+        let Some((heading, after)) = self.meant_heading(None)? else {
+            return Ok(false);
+        };
+        // It is a name if, as a heading, it would open an empty section out of its order.
+        let is_name = match (heading, after.meant_heading(Some(Heading::Constraints))?) {
+            (_, None) => false,
+            _ if after.rest.len() != self.next().rest.len() => false,
+            (Heading::Constraints, Some((next, _))) => next == heading && !after.starts_with("lazy"),
+            (_, Some((Heading::Constraints, _))) => true,
+            (Heading::Bounds, Some((next, _))) => next == heading,
+            (_, Some((next, _))) => next == Heading::Bounds || !self.token.starts_line,
+        };
+        Ok(!is_name)
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use bdip_core::Sense;
+use bdip_core::{Kind, Sense};
 
 use crate::files::portable::{Column, Portable, Relation};
 use crate::number::Exact;
@@ -31,13 +31,15 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
         writeln!(out, " {comparison} {}", Exact(row.rhs))?;
     }
 
-    let mut bounded = model.columns.iter().filter(|c| (c.lower, c.upper) != (0.0, f64::INFINITY)).peekable();
+    let mut bounded = model.columns.iter().filter(|column| column.needs_bounds()).peekable();
     if bounded.peek().is_some() {
         writeln!(out, "Bounds")?;
     }
     for column in bounded {
         bounds(out, column)?;
     }
+    list(out, model, "Generals", Kind::is_integer)?;
+    list(out, model, "Semi-Continuous", Kind::is_semi)?;
 
     for note in &model.notes {
         writeln!(out, "\\ {note}")?;
@@ -93,9 +95,34 @@ fn bounds(out: &mut impl Write, column: &Column<'_>) -> io::Result<()> {
     let (name, lower, upper) = (&column.name, Exact(column.lower), Exact(column.upper));
     match (column.lower.is_finite(), column.upper.is_finite()) {
         (false, false) => writeln!(out, " {name} free"),
+        (true, false) if column.kind != Kind::Continuous => writeln!(out, " {lower} <= {name} <= +inf"),
         (true, false) => writeln!(out, " {name} >= {lower}"),
         (false, true) => writeln!(out, " -inf <= {name} <= {upper}"),
         (true, true) if column.lower == column.upper => writeln!(out, " {name} = {lower}"),
         (true, true) => writeln!(out, " {lower} <= {name} <= {upper}"),
     }
+}
+
+/// Writes the variables of some kinds under a heading, if there are any.
+fn list(
+    out: &mut impl Write,
+    model: &Portable<'_>,
+    heading: &str,
+    holds: fn(Kind) -> bool,
+) -> io::Result<()> {
+    let mut members = model.columns.iter().filter(|column| holds(column.kind)).peekable();
+    if members.peek().is_none() {
+        return Ok(());
+    }
+    writeln!(out, "{heading}")?;
+    let mut width = 0;
+    for Column { name, .. } in members {
+        if width > LINE_WIDTH {
+            writeln!(out)?;
+            width = 0;
+        }
+        write!(out, " {name}")?;
+        width += 1 + name.len();
+    }
+    writeln!(out)
 }

@@ -2,13 +2,16 @@
 
 use std::io::{self, Write};
 
-use bdip_core::Sense;
+use bdip_core::{Kind, Sense};
 
 use crate::files::portable::{Column, Portable, Relation};
 use crate::number::Exact;
 
 /// The room for a number in the fixed layout. One that just misses it can spare its leading zero.
 const FIXED_NUMBER_WIDTH: usize = 12;
+
+/// Stands for infinity where a line must have a number.
+const NO_BOUND: f64 = 1e30;
 
 // Readers tell a set's name from a row's or a column's by looking it up, so these are reserved.
 const RHS_SET: &str = "RHS";
@@ -33,7 +36,12 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
 
     writeln!(out, "COLUMNS")?;
     let by_columns = model.matrix.transpose();
+    let mut is_marked = false;
     for (index, column) in model.columns.iter().enumerate() {
+        if column.kind.is_integer() != is_marked {
+            is_marked = !is_marked;
+            marker(out, is_marked)?;
+        }
         let entries = by_columns.row(index);
         // A column exists only through its entries.
         if column.cost != 0.0 || entries.len() == 0 {
@@ -42,6 +50,9 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
         for (row, value) in entries {
             card(out, "", &column.name, &model.rows[row].name, value)?;
         }
+    }
+    if is_marked {
+        marker(out, false)?;
     }
 
     writeln!(out, "RHS")?;
@@ -54,7 +65,7 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
             card(out, "", RANGE_SET, &row.name, range)?;
         }
     }
-    if model.columns.iter().any(|column| (column.lower, column.upper) != (0.0, f64::INFINITY)) {
+    if model.columns.iter().any(Column::needs_bounds) {
         writeln!(out, "BOUNDS")?;
         for column in &model.columns {
             bounds(out, column)?;
@@ -67,17 +78,30 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
     writeln!(out, "ENDATA")
 }
 
+fn marker(out: &mut impl Write, opens: bool) -> io::Result<()> {
+    writeln!(out, "    MARKER    'MARKER'                 '{}'", if opens { "INTORG" } else { "INTEND" })
+}
+
 fn bounds(out: &mut impl Write, column: &Column<'_>) -> io::Result<()> {
-    let Column { name, lower, upper, .. } = column;
+    let Column { ref name, lower, upper, kind, .. } = *column;
     match (lower.is_finite(), upper.is_finite()) {
-        (false, false) => return writeln!(out, " FR {BOUND_SET:8}  {name}"),
-        (true, true) if lower == upper => return card(out, "FX", BOUND_SET, name, *lower),
-        (false, true) => writeln!(out, " MI {BOUND_SET:8}  {name}")?,
+        (false, false) if !kind.is_semi() => return writeln!(out, " FR {BOUND_SET:8}  {name}"),
+        (true, true) if !kind.is_semi() && lower == upper => return card(out, "FX", BOUND_SET, name, lower),
+        (false, _) => writeln!(out, " MI {BOUND_SET:8}  {name}")?,
         // Beside a negative upper bound, even a lower bound of zero has to be said.
-        (true, _) if *lower != 0.0 || *upper < 0.0 => card(out, "LO", BOUND_SET, name, *lower)?,
+        (true, _) if lower != 0.0 || upper < 0.0 || kind != Kind::Continuous => {
+            card(out, "LO", BOUND_SET, name, lower)?;
+        }
         (true, _) => {}
     }
-    if upper.is_finite() { card(out, "UP", BOUND_SET, name, *upper) } else { Ok(()) }
+    match kind {
+        Kind::SemiContinuous => card(out, "SC", BOUND_SET, name, upper.min(NO_BOUND)),
+        // HiGHS takes `SC` between markers as semi-continuous.
+        Kind::SemiInteger => card(out, "SI", BOUND_SET, name, upper.min(NO_BOUND)),
+        _ if upper.is_finite() => card(out, "UP", BOUND_SET, name, upper),
+        Kind::Integer => writeln!(out, " PL {BOUND_SET:8}  {name}"),
+        _ => Ok(()),
+    }
 }
 
 fn card(out: &mut impl Write, kind: &str, first: &str, second: &str, value: f64) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! Reads an LP file, section by section.
 
+mod lists;
 mod statements;
 mod sums;
 
@@ -45,15 +46,21 @@ impl<'t> Parser<'t> {
     fn sections(&mut self) -> Parsed<'t> {
         self.objective()?;
         let mut section = None;
+        let mut after_list = None;
         loop {
             let place = self.cursor.token.text;
-            if let Some((heading, after)) = self.cursor.meant_heading(section)? {
-                self.cursor = after;
+            let heading = match after_list.take() {
+                None => self.cursor.meant_heading(section)?,
+                found => found,
+            };
+            if let Some((heading, after)) = heading {
+                let opening = std::mem::replace(&mut self.cursor, after);
                 match heading {
                     Heading::End => break,
                     Heading::Objective { .. } => {
                         return Err(Refusal::malformed(place, "a model has only one objective"));
                     }
+                    Heading::Variables(declaration) => after_list = Some(self.list(declaration, &opening)?),
                     _ => section = Some(heading),
                 }
                 continue;
@@ -62,7 +69,6 @@ impl<'t> Parser<'t> {
                 _ if self.cursor.token.kind == Kind::EndOfFile => return Err(self.unexpected("")),
                 Some(Heading::Constraints) => self.constraint()?,
                 Some(Heading::Bounds) => self.bound()?,
-                Some(Heading::Variables(domain)) => self.restricted_variable(domain)?,
                 Some(Heading::Foreign(what)) => return Err(Refusal::not_linear(place, what)),
                 _ => return Err(self.unexpected("`+`, `-` or `Subject To`")),
             }
@@ -89,7 +95,7 @@ impl<'t> Parser<'t> {
         if let Some((label, after)) = self.cursor.label() {
             (self.draft.objective_name, self.cursor) = (label, after);
         }
-        if self.cursor.meant_heading(None)?.is_none() {
+        if !self.cursor.ends_objective()? {
             self.draft.constant = finite(self.sum(Destination::Objective)?.constant, place)?;
         }
         Ok(())

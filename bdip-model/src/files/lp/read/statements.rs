@@ -1,8 +1,8 @@
-//! The statements below the objective: constraints, bounds, and lists of integer variables.
+//! The statements below the objective: constraints and bounds.
 
 use super::Parser;
 use super::sums::Destination;
-use crate::files::draft::{Domain, Row, Topic, check_sides};
+use crate::files::draft::{Row, Topic, check_sides};
 use crate::files::excerpt::quoted;
 use crate::files::lp::tokens::{Comparison, Kind};
 use crate::files::number::{as_bound, finite};
@@ -103,15 +103,8 @@ impl<'t> Parser<'t> {
         self.draft.bound(column, sides.lower, sides.upper, place)
     }
 
-    pub(super) fn restricted_variable(&mut self, domain: Domain) -> Parsed<'t> {
-        let place = self.cursor.token.text;
-        let column = self.declared_variable()?;
-        self.draft.restrict(column, domain, place);
-        Ok(())
-    }
-
     /// A variable in the sections after the constraints, where a new one may be a misspelling.
-    fn declared_variable(&mut self) -> Parsed<'t, u32> {
+    pub(super) fn declared_variable(&mut self) -> Parsed<'t, u32> {
         let name = self.name("a variable")?;
         if let Some(column) = self.draft.find_column(name) {
             return Ok(column);

@@ -66,7 +66,7 @@ impl<'t> Parser<'t> {
             }
             (Kind::Name, _) if !self.cursor.token.starts_line => true,
             (Kind::Name, _) if self.cursor.label().is_some() => false,
-            (Kind::Name, Destination::Objective) => self.cursor.meant_heading(None)?.is_none(),
+            (Kind::Name, Destination::Objective) => !self.cursor.ends_objective()?,
             (Kind::Name, Destination::Row) => {
                 self.cursor.meant_heading(Some(Heading::Constraints))?.is_none()
             }

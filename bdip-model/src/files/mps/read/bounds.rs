@@ -1,7 +1,8 @@
 //! The section `BOUNDS`.
 
 use super::sets::Sets;
-use crate::files::draft::{Domain, Draft, Topic};
+use crate::files::domain::Declaration;
+use crate::files::draft::{Column, Draft, Topic};
 use crate::files::excerpt::quoted;
 use crate::files::limits::try_push;
 use crate::files::number::{self, as_bound};
@@ -11,18 +12,20 @@ pub(super) struct Bounds<'t> {
     sets: Sets<'t>,
     /// These free a column from its lower bound, unless a later line gives one.
     negative_uppers: Vec<(u32, &'t str)>,
+    /// `SC` and `SI` bounds of 0.
+    zero_semis: Vec<(u32, &'t str)>,
 }
 
 impl<'t> Bounds<'t> {
     pub(super) fn new() -> Self {
-        Self { sets: Sets::of("BOUNDS"), negative_uppers: Vec::new() }
+        Self { sets: Sets::of("BOUNDS"), negative_uppers: Vec::new(), zero_semis: Vec::new() }
     }
 
     pub(super) fn read(&mut self, draft: &mut Draft<'t>, fields: &[&'t str], place: &'t str) -> Parsed<'t> {
         let shape = || Refusal::malformed(place, "expected a bound's type, its set, a column and a number");
         let (&word, rest) = fields.split_first().ok_or_else(shape)?;
         let kind = BoundKind::named(word).ok_or_else(|| {
-            let known = "UP, LO, FX, FR, MI, PL, BV, LI, UI or SC";
+            let known = "UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI";
             Refusal::malformed(word, format!("{} is not a bound type: expected {known}", quoted(word)))
         })?;
         let is_column = |name| draft.find_column(name).is_some();
@@ -54,15 +57,20 @@ impl<'t> Bounds<'t> {
 
         let (lower, upper) = match kind {
             BoundKind::Lower | BoundKind::IntegerLower => (value, None),
-            BoundKind::Upper | BoundKind::IntegerUpper | BoundKind::SemiContinuous => (None, value),
+            BoundKind::Upper | BoundKind::IntegerUpper => (None, value),
+            BoundKind::SemiContinuous | BoundKind::SemiInteger => (None, value),
             BoundKind::Fixed => (value, value),
             BoundKind::Free => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
             BoundKind::NoLower => (Some(f64::NEG_INFINITY), None),
             BoundKind::NoUpper => (None, Some(f64::INFINITY)),
-            BoundKind::Binary => (Some(0.0), Some(1.0)),
+            // It narrows the other bounds, once they are all known.
+            BoundKind::Binary => (None, None),
         };
-        if let Some(domain) = kind.domain() {
-            draft.restrict(column, domain, word);
+        if let Some(declaration) = kind.declaration() {
+            draft.declare(column, declaration, word);
+        }
+        if matches!(kind, BoundKind::SemiContinuous | BoundKind::SemiInteger) && value == Some(0.0) {
+            try_push(&mut self.zero_semis, (column, word))?;
         }
         if upper.is_some_and(|upper| upper < 0.0) {
             try_push(&mut self.negative_uppers, (column, word))?;
@@ -73,12 +81,23 @@ impl<'t> Bounds<'t> {
     pub(super) fn finish(self, draft: &mut Draft<'t>) {
         for (column, place) in self.negative_uppers {
             let column = draft.column(column);
-            if column.upper < 0.0 && !std::mem::replace(&mut column.lower_given, true) {
+            if column.upper < 0.0
+                && !column.domain.is_binary()
+                && !std::mem::replace(&mut column.lower_given, true)
+            {
                 column.lower = f64::NEG_INFINITY;
                 let name = column.name;
                 draft.warn(Topic::NegativeUpper, place, || {
                     let name = quoted(name);
                     format!("{name} has a negative upper bound and no lower one, which becomes -inf")
+                });
+            }
+        }
+        for (column, place) in self.zero_semis {
+            let Column { name, lower, upper, .. } = *draft.column(column);
+            if lower >= 0.0 && upper == 0.0 {
+                draft.warn(Topic::ZeroSemiBound, place, || {
+                    format!("this holds {} at 0: for no upper bound, write 1e30", quoted(name))
                 });
             }
         }
@@ -97,6 +116,7 @@ enum BoundKind {
     IntegerLower,
     IntegerUpper,
     SemiContinuous,
+    SemiInteger,
 }
 
 impl BoundKind {
@@ -112,7 +132,8 @@ impl BoundKind {
             b"BV" => Self::Binary,
             b"LI" => Self::IntegerLower,
             b"UI" => Self::IntegerUpper,
-            b"SC" | b"SI" => Self::SemiContinuous,
+            b"SC" => Self::SemiContinuous,
+            b"SI" => Self::SemiInteger,
             _ => return None,
         })
     }
@@ -121,11 +142,12 @@ impl BoundKind {
         matches!(self, Self::Lower | Self::Upper | Self::Fixed | Self::IntegerLower | Self::IntegerUpper)
     }
 
-    fn domain(self) -> Option<Domain> {
+    fn declaration(self) -> Option<Declaration> {
         match self {
-            Self::Binary => Some(Domain::Binary),
-            Self::IntegerLower | Self::IntegerUpper => Some(Domain::Integer),
-            Self::SemiContinuous => Some(Domain::SemiContinuous),
+            Self::Binary => Some(Declaration::Binary),
+            Self::IntegerLower | Self::IntegerUpper => Some(Declaration::Integer),
+            Self::SemiContinuous => Some(Declaration::SemiContinuous),
+            Self::SemiInteger => Some(Declaration::SemiInteger),
             _ => None,
         }
     }

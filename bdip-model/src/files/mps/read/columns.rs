@@ -1,9 +1,11 @@
 //! The section `COLUMNS`: the variables, their coefficients, and the markers around integer ones.
 
+use bdip_core::Kind;
 use foldhash::HashSet;
 
 use super::rows::{Rows, Target};
-use crate::files::draft::{Domain, Draft, Entry};
+use crate::files::domain::Declaration;
+use crate::files::draft::{Draft, Entry};
 use crate::files::excerpt::quoted;
 use crate::files::limits::{try_lengthen, try_push};
 use crate::files::mps::cards::Card;
@@ -99,7 +101,7 @@ impl Columns {
             }
         };
         if self.within_integer_markers {
-            draft.restrict(column, Domain::Integer, name);
+            draft.declare(column, Declaration::Integer, name);
             try_push(&mut self.marked, column)?;
         }
         self.current = Some(column);
@@ -124,7 +126,7 @@ impl Columns {
     pub(super) fn finish(&self, draft: &mut Draft<'_>) {
         for &column in &self.marked {
             let column = draft.column(column);
-            if column.domain == Domain::Integer && !column.lower_given && !column.upper_given {
+            if column.domain.kind() == Kind::Integer && !column.lower_given && !column.upper_given {
                 column.upper = 1.0;
             }
         }
