@@ -35,6 +35,7 @@
 //! |---|---|---|
 //! | `sparse` | yes | vector kernels and threads in the factorisation, for large models |
 //! | `gzip` | yes | gzipped model files |
+//! | `exact` | no | `Options::exact`: proofs in rational arithmetic, and optima as fractions |
 //! | `nalgebra` | no | `Problem::from_dense` and the textbook iteration. Matrices as data in `lp!` need no feature |
 //! | `plot` | no | pictures of a solve, as SVG |
 //! | `serde` | no | results that serialise by name |
@@ -44,6 +45,8 @@ mod manual;
 
 #[doc(inline)]
 pub use bdip_core as solver;
+#[cfg(feature = "exact")]
+pub use bdip_core::Fraction;
 pub use bdip_core::{Kind, Method, Options, Problem, Progress, Sense, Side, Stage, Statistics, Status};
 pub use bdip_model::*;
 

@@ -91,6 +91,9 @@ pub struct SolveArgs {
     /// Stop at the interior optimum instead of moving on to a vertex
     #[arg(long, help_heading = "Solver")]
     no_vertex: bool,
+    /// Prove the answer in rational arithmetic, and give the optimum as fractions
+    #[arg(long, help_heading = "Solver", conflicts_with = "no_vertex")]
+    exact: bool,
 
     #[command(flatten)]
     pub input: InputArgs,
@@ -172,7 +175,7 @@ impl SolveArgs {
         if let Some(limit) = self.memory_limit {
             options = options.memory_limit(limit);
         }
-        options.threads(self.threads.unwrap_or(0))
+        options.exact(self.exact).threads(self.threads.unwrap_or(0))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use bdip::{Conflict, Error, Ranges, Relaxation, Runaway, Solution, Status};
+use bdip::{Conflict, Error, ExactSolution, Ranges, Relaxation, Runaway, Solution, Status};
 use serde::Serialize;
 
 use crate::answer::Answer;
@@ -11,6 +11,8 @@ use crate::answer::Answer;
 struct Object<'a> {
     #[serde(flatten)]
     outcome: Outcome<'a>,
+    #[serde(flatten)]
+    exact: Option<ExactSolution<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     conflict: Option<&'a Conflict>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -62,6 +64,7 @@ pub fn write(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
     let explanation = answer.explanation.as_ref();
     let object = Object {
         outcome,
+        exact: answer.best_point().and_then(Solution::exact),
         conflict: explanation.map(|explanation| &explanation.conflict),
         irreducible: explanation.map(|explanation| explanation.conflict.is_irreducible()),
         relaxation: explanation.and_then(|explanation| explanation.relaxation.as_ref().ok()),

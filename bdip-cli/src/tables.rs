@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anstream::StripStream;
-use bdip::Error;
+use bdip::{Error, Solution};
 
 use crate::answer::{Answer, Explanation};
 
@@ -25,6 +25,9 @@ pub fn write(out: &mut (dyn Write + 'static), answer: &Answer) -> io::Result<()>
                 writeln!(out, "\n{point}")?;
             }
         }
+    }
+    if let Some(exact) = answer.best_point().and_then(Solution::exact) {
+        writeln!(out, "\nexactly: {exact}")?;
     }
     match &answer.ranges {
         Some(ranges) => writeln!(out, "\n{ranges}"),

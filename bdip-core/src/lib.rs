@@ -18,6 +18,8 @@
 mod analysis;
 mod check;
 mod crossover;
+#[cfg(feature = "exact")]
+mod exact;
 mod interior;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -25,10 +27,14 @@ pub mod internals;
 mod linalg;
 mod presolve;
 mod problem;
+#[cfg(feature = "exact")]
+mod refinement;
 mod simplex;
 mod solve;
 
 pub use analysis::*;
+#[cfg(feature = "exact")]
+pub use exact::{ExactPoint, Fraction};
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
 pub use problem::{

@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 9] = [
     &["problem"],
     &["check"],
     &["presolve", "interior", "simplex"],
-    &["crossover"],
+    &["crossover", "refinement"],
     &["search", "exact"],
     &["solve"],
     &["analysis"],

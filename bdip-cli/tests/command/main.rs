@@ -1,6 +1,7 @@
 //! The `bdip` command, run as a user runs it.
 
 mod convert;
+mod exact;
 mod json;
 mod solve;
 mod streams;

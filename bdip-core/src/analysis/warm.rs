@@ -45,6 +45,9 @@ impl Problem {
     /// # Ok::<(), bdip_core::ProblemError>(())
     /// ```
     pub fn solve_from(&self, basis: &Basis, options: &Options) -> Outcome {
+        if options.exact {
+            return self.solve(options);
+        }
         let limits = Limits::start(options);
         let lp = Lp::new(self);
         let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };

@@ -51,6 +51,11 @@ impl Lp {
         Matrix { rows: &self.rows, columns: &self.columns }
     }
 
+    /// The problem of finding any feasible point.
+    pub fn without_costs(&self) -> Self {
+        Self { cost: vec![0.0; self.n()], offset: 0.0, ..self.clone() }
+    }
+
     /// The first item whose bounds leave no value.
     pub fn crossed_item(&self) -> Option<usize> {
         self.lower.iter().zip(&self.upper).position(|(&lower, &upper)| {

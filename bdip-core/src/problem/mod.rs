@@ -15,6 +15,8 @@ pub(crate) mod scaling;
 pub(crate) mod tolerance;
 
 pub use basis::{Basis, BasisStatus};
+#[cfg(feature = "exact")]
+pub(crate) use claim::Proof;
 pub(crate) use claim::{Candidate, Claim};
 pub use definition::{Item, Problem, Sense, Side};
 pub use error::ProblemError;

@@ -78,6 +78,7 @@ pub struct Options {
     pub(crate) memory_limit: usize,
     pub(crate) presolve: bool,
     pub(crate) vertex: bool,
+    pub(crate) exact: bool,
     pub(crate) threads: usize,
     pub(crate) callback: Option<Arc<Callback>>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
@@ -105,6 +106,7 @@ impl Options {
             memory_limit: usize::try_from(DEFAULT_MEMORY_LIMIT).unwrap_or(usize::MAX),
             presolve: true,
             vertex: true,
+            exact: false,
             threads: 0,
             callback: None,
             cancel: None,
@@ -172,6 +174,29 @@ impl Options {
         self
     }
 
+    /// Proves the status in rational arithmetic, with no tolerance, and gives an optimum in fractions too. It is
+    /// off by default.
+    ///
+    /// Each number of the problem means its shortest decimal, so `0.1` is a tenth. The limits on time and memory
+    /// cover the proof.
+    ///
+    /// ```
+    /// use bdip_core::{Options, Problem, SparseMatrix};
+    ///
+    /// // minimise x  subject to  0.3 x >= 0.1
+    /// let a = SparseMatrix::from_triplets(1, 1, &[(0, 0, 0.3)])?;
+    /// let problem = Problem::new(vec![1.0], vec![0.1], a, vec![f64::INFINITY])?;
+    ///
+    /// let exact = problem.solve(&Options::new().exact(true)).exact.unwrap();
+    /// assert_eq!(exact.objective.to_string(), "1/3");
+    /// # Ok::<(), bdip_core::ProblemError>(())
+    /// ```
+    #[cfg(feature = "exact")]
+    pub fn exact(mut self, on: bool) -> Self {
+        self.exact = on;
+        self
+    }
+
     /// Caps the number of threads. With 0, the default, the current rayon pool sets the cap.
     pub fn threads(mut self, most: usize) -> Self {
         self.threads = most;
@@ -226,6 +251,7 @@ impl fmt::Debug for Options {
             .field("memory_limit", &self.memory_limit)
             .field("presolve", &self.presolve)
             .field("vertex", &self.vertex)
+            .field("exact", &self.exact)
             .field("threads", &self.threads)
             .finish_non_exhaustive()
     }

@@ -158,6 +158,12 @@ pub struct Outcome {
     pub basis: Option<Basis>,
     /// The proof, if the problem is infeasible or unbounded.
     pub certificate: Option<Certificate>,
+    /// The optimum in fractions, after a solve with [`Options::exact`](crate::Options::exact).
+    #[cfg(feature = "exact")]
+    pub exact: Option<crate::ExactPoint>,
+    /// After a numerical failure, the rows and variables at which the check or the arithmetic fell short, with
+    /// the worst first.
+    pub suspects: Vec<Item>,
     /// The work done.
     pub statistics: Statistics,
 }

@@ -154,6 +154,7 @@ impl Run<'_> {
         let mut claim = way.restore(self.record(crossover(&way.lp, start, &limits)));
         for is_scaled in [true, false] {
             let Claim::Optimal(Candidate { basis: Some(basis), .. }) = &claim else { break };
+            self.last_basis = Some(basis.clone());
             let outcome = check.decide(&claim);
             if is_final(&outcome) {
                 return outcome;

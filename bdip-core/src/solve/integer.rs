@@ -1,6 +1,6 @@
 //! A solve over integers.
 
-use crate::{Options, Outcome, Problem, ProblemError};
+use crate::{Kind, Options, Outcome, Problem, ProblemError};
 
 impl Problem {
     /// Solves the problem, and lets the search start from these values, one for each variable.
@@ -27,6 +27,11 @@ impl Problem {
     pub fn validate(&self, options: &Options) -> Result<(), ProblemError> {
         if options.gap.is_nan() || options.gap < 0.0 {
             return Err(ProblemError::Gap(options.gap));
+        }
+        if options.exact
+            && let Some(variable) = (0..self.variable_count()).find(|&j| self.kind(j) != Kind::Continuous)
+        {
+            return Err(ProblemError::ExactWithIntegers(variable));
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ impl Run<'_> {
             }
             Some(Certificate::Ray(ray)) => {
                 let terms = ray.iter().copied().zip(lp.cost.iter().copied()).filter(|&(step, _)| step != 0.0);
-                is_faint(terms, entries(&lp.columns, ray), check.tolerance).then(|| super::costless(lp))
+                is_faint(terms, entries(&lp.columns, ray), check.tolerance).then(|| lp.without_costs())
             }
             _ => None,
         };

@@ -4,6 +4,8 @@ mod accept;
 mod attempt;
 mod decimals;
 mod elastic;
+#[cfg(feature = "exact")]
+mod exact;
 mod integer;
 mod marginal;
 mod monitor;
@@ -20,7 +22,7 @@ use crate::check;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::Limits;
 use crate::problem::{Claim, Lp};
-use crate::{Options, Outcome, Problem, Stage, Statistics, Status};
+use crate::{BasisStatus, Options, Outcome, Problem, Stage, Statistics, Status};
 
 impl Problem {
     /// Solves the problem. The [crate's front page](crate) has an example.
@@ -28,9 +30,13 @@ impl Problem {
     /// The status is optimal, infeasible or unbounded only if the answer has passed the check on
     /// this problem's own data.
     pub fn solve(&self, options: &Options) -> Outcome {
+        if self.validate(options).is_err() {
+            return verdict::outcome(Status::InvalidOptions, None, None);
+        }
         let mut run = Run {
             options,
-            wants_vertex: options.vertex,
+            wants_vertex: options.vertex || options.exact,
+            last_basis: None,
             limits: Limits::start(options),
             statistics: Statistics::default(),
         };
@@ -38,6 +44,13 @@ impl Problem {
         let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
         let outcome = check.crossed_bounds().unwrap_or_else(|| {
             let outcome = run.solve(check);
+            #[cfg(feature = "exact")]
+            if options.exact {
+                if let Some(basis) = &outcome.basis {
+                    run.last_basis = Some(basis.statuses.clone());
+                }
+                return run.prove_exactly(check, outcome);
+            }
             run.reconsider(check, outcome)
         });
         Outcome { statistics: Statistics { elapsed: run.limits.elapsed(), ..run.statistics }, ..outcome }
@@ -48,6 +61,8 @@ impl Problem {
 struct Run<'a> {
     options: &'a Options,
     wants_vertex: bool,
+    /// The last vertex of the original problem, whether or not it passed the check.
+    last_basis: Option<Vec<BasisStatus>>,
     limits: Limits<'a>,
     statistics: Statistics,
 }
@@ -78,7 +93,7 @@ impl Run<'_> {
         if is_final(&outcome) || check::ray(check.lp, &ray).is_none() {
             return outcome;
         }
-        let search = self.solve(Check { lp: &costless(check.lp), ..check });
+        let search = self.solve(Check { lp: &check.lp.without_costs(), ..check });
         match search.point {
             Some(point) if search.status == Status::Optimal => {
                 check.unbounded(&ray, point.values, search.basis.map(|basis| basis.statuses))
@@ -92,11 +107,6 @@ impl Run<'_> {
             self.statistics.methods.push(stage);
         }
     }
-}
-
-/// The problem of finding any feasible point of `lp`.
-fn costless(lp: &Lp) -> Lp {
-    Lp { cost: vec![0.0; lp.n()], offset: 0.0, ..lp.clone() }
 }
 
 /// Whether there is nothing more to try.

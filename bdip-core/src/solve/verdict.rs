@@ -133,8 +133,19 @@ impl Check<'_> {
     }
 }
 
-fn outcome(status: Status, point: Option<Point>, certificate: Option<Certificate>) -> Outcome {
+pub(super) fn outcome(status: Status, point: Option<Point>, certificate: Option<Certificate>) -> Outcome {
     let feasible = matches!(status, Status::Optimal | Status::Unbounded);
     let bound = point.as_ref().filter(|_| status == Status::Optimal).map(|point| point.objective);
-    Outcome { status, point, feasible, bound, basis: None, certificate, statistics: Statistics::default() }
+    Outcome {
+        status,
+        point,
+        feasible,
+        bound,
+        basis: None,
+        certificate,
+        #[cfg(feature = "exact")]
+        exact: None,
+        suspects: Vec::new(),
+        statistics: Statistics::default(),
+    }
 }

@@ -113,7 +113,7 @@ impl Infeasible {
             Err(status) => {
                 let mut statistics = Statistics::default();
                 statistics.elapsed = start.elapsed();
-                Err(Unfinished::error(status, None, statistics))
+                Err(Unfinished::error(status, None, Vec::new(), statistics))
             }
         }
     }
@@ -158,7 +158,7 @@ impl Infeasible {
             )),
             // The best point of the elastic model would pass for one of the user's.
             Err(Error::Stopped(stop) | Error::NumericalFailure(stop)) => {
-                Err(Unfinished::error(stop.status(), None, stop.statistics().clone()))
+                Err(Unfinished::error(stop.status(), None, Vec::new(), stop.statistics().clone()))
             }
             Err(other) => Err(other),
         }

@@ -67,6 +67,13 @@ record!(Solution, "Solution", |solution| {
     constraints: List(solution.constraints().map(|(name, constraint)| Named(name, constraint))),
 });
 
+#[cfg(feature = "exact")]
+record!(super::ExactSolution<'_>, "ExactSolution", |exact| {
+    exact_objective: exact.objective().to_string(),
+    exact_values: List(exact.point.values.iter().map(ToString::to_string)),
+    exact_duals: List(exact.solution.model().constraints().map(|handle| exact.dual(handle).to_string())),
+});
+
 record!(VariableValue, "VariableValue", |variable| {
     value: variable.value,
     reduced_cost: variable.reduced_cost,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-use bdip_core::{Basis, Options, Point, Statistics, Status};
+use bdip_core::{Basis, Options, Outcome, Point, Statistics, Status};
 
 use super::{ConstraintValue, Ranges, VariableValue};
 use crate::handle::Id;
@@ -39,7 +39,7 @@ use crate::{Constraint, Expr, Family, Handle, Model, Var};
 /// # Ok::<(), bdip::Error>(())
 /// ```
 ///
-/// The table rounds to seven digits, or to the decimals that `{:.2}` asks for. Nothing else is rounded.
+/// The table rounds to seven digits, or to the decimals that `{:.2}` asks for.
 ///
 /// # Handles of another model
 ///
@@ -54,18 +54,23 @@ struct Answer {
     status: Status,
     point: Point,
     basis: Option<Basis>,
+    #[cfg(feature = "exact")]
+    exact: Option<bdip_core::ExactPoint>,
     statistics: Statistics,
 }
 
 impl Solution {
-    pub(super) fn new(
-        model: Arc<Model>,
-        status: Status,
-        point: Point,
-        basis: Option<Basis>,
-        statistics: Statistics,
-    ) -> Self {
-        Self(Arc::new(Answer { model, status, point, basis, statistics }))
+    /// Takes the point out of `outcome`, if it has one.
+    pub(super) fn take(model: &Arc<Model>, outcome: &mut Outcome) -> Option<Self> {
+        Some(Self(Arc::new(Answer {
+            point: outcome.point.take()?,
+            model: Arc::clone(model),
+            status: outcome.status,
+            basis: outcome.basis.take(),
+            #[cfg(feature = "exact")]
+            exact: outcome.exact.take(),
+            statistics: outcome.statistics.clone(),
+        })))
     }
 
     /// The objective's value, with its constant. It is zero if the model states no objective.
@@ -209,6 +214,13 @@ impl Solution {
     pub fn ranges_with(&self, options: &Options) -> Option<Ranges> {
         let basis = self.basis()?;
         Some(Ranges::new(self.clone(), self.model().lower().ok()?.ranges_with(basis, options)?))
+    }
+
+    /// The optimum in fractions, if it was solved with [`Options::exact`].
+    #[cfg(feature = "exact")]
+    #[must_use]
+    pub fn exact(&self) -> Option<super::ExactSolution<'_>> {
+        self.0.exact.as_ref().map(|point| super::ExactSolution { solution: self, point })
     }
 
     /// The model as it was when it was solved. It accepts the original's handles.

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use bdip_core::{Basis, Certificate, Options, Outcome, Status};
 
-use super::{Error, Infeasible, Solution, Unbounded, Unfinished};
+use super::{Error, Infeasible, Solution, Suspect, Unbounded, Unfinished};
 use crate::Model;
 
 impl Model {
@@ -89,10 +89,9 @@ impl Model {
     }
 }
 
-fn name(model: Arc<Model>, outcome: Outcome) -> Result<Solution, Error> {
-    let Outcome { status, point, basis, certificate, statistics, .. } = outcome;
-    let point =
-        point.map(|point| Solution::new(Arc::clone(&model), status, point, basis, statistics.clone()));
+fn name(model: Arc<Model>, mut outcome: Outcome) -> Result<Solution, Error> {
+    let point = Solution::take(&model, &mut outcome);
+    let Outcome { status, certificate, suspects, statistics, .. } = outcome;
     match (status, point, certificate) {
         (Status::Optimal, Some(solution), _) => Ok(solution),
         (Status::Infeasible, _, Some(certificate)) => {
@@ -101,6 +100,8 @@ fn name(model: Arc<Model>, outcome: Outcome) -> Result<Solution, Error> {
         (Status::Unbounded, Some(start), Some(Certificate::Ray(ray))) => {
             Err(Error::Unbounded(Unbounded::new(start, &ray)))
         }
-        (status, best, _) => Err(Unfinished::error(status, best, statistics)),
+        (status, best, _) => {
+            Err(Unfinished::error(status, best, Suspect::list(&model, &suspects), statistics))
+        }
     }
 }

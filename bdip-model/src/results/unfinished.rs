@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bdip_core::{Statistics, Status};
 
-use super::{Error, Solution};
+use super::{Error, Solution, Suspect};
 
 /// A solve that ended before it had proved anything, with the best point that it had reached.
 ///
@@ -32,13 +32,19 @@ pub struct Unfinished(Arc<State>);
 struct State {
     status: Status,
     best: Option<Solution>,
+    suspects: Vec<Suspect>,
     statistics: Statistics,
 }
 
 impl Unfinished {
     /// The error for a status that came without a proof.
-    pub(super) fn error(status: Status, best: Option<Solution>, statistics: Statistics) -> Error {
-        let new = |status, best| Self(Arc::new(State { status, best, statistics }));
+    pub(super) fn error(
+        status: Status,
+        best: Option<Solution>,
+        suspects: Vec<Suspect>,
+        statistics: Statistics,
+    ) -> Error {
+        let new = |status, best| Self(Arc::new(State { status, best, suspects, statistics }));
         match status {
             Status::NumericalFailure => Error::NumericalFailure(new(status, best)),
             Status::Optimal | Status::Infeasible | Status::Unbounded => {
@@ -61,6 +67,12 @@ impl Unfinished {
     #[must_use]
     pub fn best_point(&self) -> Option<&Solution> {
         self.0.best.as_ref()
+    }
+
+    /// After a numerical failure, the few variables and constraints at which the numbers fell shortest.
+    #[must_use]
+    pub fn suspects(&self) -> &[Suspect] {
+        &self.0.suspects
     }
 
     /// The work done until then.

@@ -7,7 +7,14 @@ use bdip_core::{Sense, Side, Status};
 use super::figure::{Rounding, counted, shortened};
 use super::listing::{self, Line};
 use crate::number::Exact;
-use crate::{Relaxation, Runaway, Unbounded, Unfinished, Violation};
+use crate::{Relaxation, Runaway, Suspect, Unbounded, Unfinished, Violation};
+
+const REMEDIES: &str = "
+  the usual cause is large numbers that nearly cancel. To avoid them:
+  - count time stamps, dates and totals from their first value, by subtracting it
+  - choose units in which the coefficients are near 1, and fit polynomials on a range such as -1 to 1
+  - leave out a bound that only stands for \"none\"
+  or solve in exact arithmetic, with `Options::exact` or `--exact`";
 
 /// `x rises`, `x falls`.
 impl fmt::Display for Runaway {
@@ -112,9 +119,11 @@ impl fmt::Display for Unfinished {
             }
         }
         if self.status() == Status::NumericalFailure {
-            f.write_str(
-                "\n  coefficients or bounds of very different sizes are the usual cause: try other units",
-            )?;
+            let place = |suspect: &Suspect| {
+                Line::new(format!("the digits run out at {}", suspect.name), suspect.location)
+            };
+            listing::write(f, self.suspects().iter().map(place).collect())?;
+            f.write_str(REMEDIES)?;
         }
         Ok(())
     }

@@ -2,6 +2,8 @@
 
 mod conflict;
 mod diagnosis;
+#[cfg(feature = "exact")]
+mod exact;
 mod family;
 mod figure;
 mod listing;
