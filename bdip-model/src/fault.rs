@@ -4,12 +4,13 @@ use std::fmt;
 
 use crate::Location;
 use crate::family::absent;
-use crate::number::Poison;
+use crate::number::{Exact, Poison};
 
 /// A mistake in a model's data, with the statement in which it was met.
 ///
 /// Building never panics on data. The model keeps its first fault, and gives it back from
-/// [`solve`](crate::Model::solve) and [`lower`](crate::Model::lower).
+/// [`solve`](crate::Model::solve) and [`lower`](crate::Model::lower). Options or values that a solve
+/// cannot use are a fault of that call alone.
 ///
 /// ```
 /// use bdip::{FaultKind, Model};
@@ -30,11 +31,21 @@ struct Details {
     kind: FaultKind,
     statement: String,
     location: Option<Location>,
+    is_in_model: bool,
 }
 
 impl Fault {
     pub(crate) fn new(kind: FaultKind, statement: String, location: Option<Location>) -> Self {
-        Self(Box::new(Details { kind, statement, location }))
+        Self(Box::new(Details { kind, statement, location, is_in_model: true }))
+    }
+
+    /// A fault in what a call was given, which leaves the model as it was.
+    pub(crate) fn of_call(kind: FaultKind, argument: &str, location: Option<Location>) -> Self {
+        Self(Box::new(Details { kind, statement: argument.to_owned(), location, is_in_model: false }))
+    }
+
+    pub(crate) fn is_in_model(&self) -> bool {
+        self.0.is_in_model
     }
 
     /// What is wrong.
@@ -125,6 +136,70 @@ pub enum FaultKind {
     /// The model has more variables, rows or coefficients than a problem can hold.
     #[error("the model has more than {} variables and rows, or coefficients", i32::MAX)]
     TooLarge,
+    /// The [gap](bdip_core::Options::gap) is negative or NaN.
+    #[error("the gap is {value}, but it must be zero or more, such as 0.01 for one percent")]
+    #[non_exhaustive]
+    Gap {
+        /// The gap.
+        value: f64,
+    },
+    /// The options do not suit the model in some other way.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Options {
+        /// In which way.
+        reason: String,
+    },
+    /// [`Model::accept`](crate::Model::accept) was not given one value for each variable.
+    #[error("expected {expected}, one for each variable of the model, but found {found}")]
+    #[non_exhaustive]
+    Length {
+        /// The number of variables.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// A value that was given for a variable is NaN or infinite.
+    #[error("the value of {variable} is {}", describe(*value))]
+    #[non_exhaustive]
+    Value {
+        /// The name of the variable.
+        variable: String,
+        /// The value.
+        value: f64,
+    },
+    /// A value that was given for an integer is beyond 2^53.
+    #[error("the value {} of the integer {variable} is beyond 2^53, where f64 skips whole numbers", Exact(*value))]
+    #[non_exhaustive]
+    LargeInteger {
+        /// The name of the variable.
+        variable: String,
+        /// The value.
+        value: f64,
+    },
+    /// A start gives one variable two different values.
+    #[error("{variable} is given two different values")]
+    #[non_exhaustive]
+    TwoValues {
+        /// The name of the variable.
+        variable: String,
+    },
+    /// The kind or the bounds of a variable of `lp!` were changed, and its field cannot hold its value.
+    #[error(
+        "its value {} does not fit its field, which is `{field}`: after a change of its kind or its bounds, \
+         solve `model()` and read it by handle",
+        Exact(*value)
+    )]
+    #[non_exhaustive]
+    Field {
+        /// The type of the field: `i64` or `bool`.
+        field: &'static str,
+        /// The value.
+        value: f64,
+    },
+    /// A relaxation was asked to move the bounds of a semi-continuous variable.
+    #[error("the bounds of a semi-continuous variable cannot give: state them as constraints, with a binary")]
+    SemiContinuous,
 }
 
 impl FaultKind {

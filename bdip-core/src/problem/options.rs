@@ -128,6 +128,13 @@ impl Options {
         self
     }
 
+    /// The tolerance as it was set, for the modelling layer.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn chosen_tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
     /// Lets a search over integers end, as optimal, once `|objective - bound| <= gap * |objective|`.
     ///
     /// The default is `1e-6`. A solve refuses a gap that is negative or NaN.

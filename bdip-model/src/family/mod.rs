@@ -235,6 +235,28 @@ macro_rules! sums {
 
 sums!(Var => Expr, Expr => Expr, f64 => f64);
 
+impl<K> Family<K, i64> {
+    /// The sum of all the members, which is zero if there are none. It saturates at the ends of `i64`.
+    #[must_use = "it leaves the family as it was"]
+    pub fn sum(&self) -> i64 {
+        let sum: i128 = self.values().map(|&member| i128::from(member)).sum();
+        sum.clamp(i64::MIN.into(), i64::MAX.into()) as i64
+    }
+}
+
+impl<K> Family<K, bool> {
+    /// The number of members that are true.
+    #[must_use = "it leaves the family as it was"]
+    pub fn sum(&self) -> i64 {
+        self.values().map(|&member| i64::from(member)).sum()
+    }
+
+    /// The keys of the members that are true, in the order of declaration.
+    pub fn chosen(&self) -> impl DoubleEndedIterator<Item = &K> + Clone {
+        self.iter().filter_map(|(key, &is_chosen)| is_chosen.then_some(key))
+    }
+}
+
 /// A map from the members' names, such as `make[north,2]`, to the members.
 #[cfg(feature = "serde")]
 impl<K: Debug, T: serde::Serialize> serde::Serialize for Family<K, T> {

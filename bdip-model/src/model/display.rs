@@ -78,7 +78,7 @@ impl Model {
     }
 }
 
-/// The objective, each row and each variable's bounds, one to a line.
+/// The objective, each row and each variable's bounds and kind, one to a line.
 ///
 /// ```
 /// let mut model = bdip::Model::new();
@@ -119,11 +119,12 @@ impl Display for Model {
             f.write_str("\nwith")?;
         }
         for column in 0..self.variables.len() {
-            write!(
-                f,
-                "\n  {}",
-                Bounded(self.lower[column], self.variables.name(column), self.upper[column])
-            )?;
+            let (lower, name, upper) = (self.lower[column], self.variables.name(column), self.upper[column]);
+            match self.kind_word(column) {
+                None => write!(f, "\n  {}", Bounded(lower, name, upper))?,
+                Some(kind) if self.is_binary(column) => write!(f, "\n  {name}: {kind}")?,
+                Some(kind) => write!(f, "\n  {}: {kind}", Bounded(lower, name, upper))?,
+            }
         }
         match &self.fault {
             Some(fault) => write!(f, "\nand a fault in {fault}"),

@@ -117,6 +117,19 @@ impl Model {
         });
     }
 
+    /// The kind as reports show it, unless it is continuous.
+    pub(crate) fn kind_word(&self, column: usize) -> Option<String> {
+        match self.kinds.get(column) {
+            Kind::Continuous => None,
+            _ if self.is_binary(column) => Some("binary".to_owned()),
+            kind => Some(kind.to_string()),
+        }
+    }
+
+    pub(super) fn is_binary(&self, column: usize) -> bool {
+        self.kinds.get(column) == Kind::Integer && (self.lower[column], self.upper[column]) == (0.0, 1.0)
+    }
+
     /// Whether every variable is continuous.
     #[must_use]
     pub fn is_continuous(&self) -> bool {

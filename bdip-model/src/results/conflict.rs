@@ -26,12 +26,19 @@ pub struct Conflict {
     pub(super) model: Arc<Model>,
     members: Vec<Bound>,
     irreducible: bool,
+    needs_integrality: bool,
 }
 
 impl Conflict {
-    pub(super) fn new(model: &Arc<Model>, members: &[(bdip_core::Item, Side)], irreducible: bool) -> Self {
+    pub(super) fn new(
+        model: &Arc<Model>,
+        certificate: &Certificate,
+        members: &[(bdip_core::Item, Side)],
+        irreducible: bool,
+    ) -> Self {
         let members = members.iter().map(|&(item, side)| Bound::new(model, item, side)).collect();
-        Self { model: Arc::clone(model), members, irreducible }
+        let needs_integrality = matches!(certificate, Certificate::Integrality);
+        Self { model: Arc::clone(model), members, irreducible, needs_integrality }
     }
 
     /// All that a verified certificate uses, for when it cannot be reduced.
@@ -47,9 +54,10 @@ impl Conflict {
                 })
                 .collect()
             }
+            Certificate::Integrality => every_side(model),
             _ => Vec::new(),
         };
-        Self::new(model, &members, false)
+        Self::new(model, certificate, &members, false)
     }
 
     /// The bounds: those of variables and then those of constraints, each in the order of declaration.
@@ -71,6 +79,30 @@ impl Conflict {
     pub fn is_irreducible(&self) -> bool {
         self.irreducible
     }
+
+    /// Whether it rests on the variables' kinds: no point meets the members whose integers are whole, and
+    /// whose semi-continuous variables are zero or within their bounds.
+    ///
+    /// If not, the members clash even in the [relaxed](Model::relaxed) model.
+    #[must_use]
+    pub fn needs_integrality(&self) -> bool {
+        self.needs_integrality
+    }
+}
+
+/// Each bound that excludes something.
+fn every_side(model: &Model) -> Vec<(bdip_core::Item, Side)> {
+    let variables =
+        (0..model.variables.len()).map(|j| (bdip_core::Item::Variable(j), model.lower[j], model.upper[j]));
+    let rows =
+        (0..model.rows.len()).map(|i| (bdip_core::Item::Row(i), model.rows.lower[i], model.rows.upper[i]));
+    let sides = variables.chain(rows).flat_map(|(item, lower, upper)| {
+        [
+            (lower > f64::NEG_INFINITY).then_some((item, Side::Lower)),
+            (upper < f64::INFINITY).then_some((item, Side::Upper)),
+        ]
+    });
+    sides.flatten().collect()
 }
 
 impl fmt::Debug for Conflict {

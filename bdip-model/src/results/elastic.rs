@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use bdip_core::Side;
+use bdip_core::{Kind, Side};
 
 use super::relaxation::Give;
 use super::{Item, Solution};
-use crate::{Expr, Handle, Model, Var};
+use crate::{Expr, Fault, FaultKind, Handle, Location, Model, Var};
 
 pub(super) struct Elastic {
     pub model: Model,
@@ -17,18 +17,23 @@ pub(super) struct Elastic {
 impl Elastic {
     /// An item of another model leaves a fault in it.
     #[track_caller]
-    pub fn new(original: &Model, items: impl Iterator<Item = Item>) -> Self {
+    pub fn new(original: &Model, items: impl Iterator<Item = Item>) -> Result<Self, Fault> {
         let mut elastic = Self { model: original.clone(), slacks: Vec::new() };
         elastic.model.minimize(0.0);
         let mut is_done = HashSet::new();
         for item in items.filter(|&item| is_done.insert(item)) {
             match item {
+                // "Zero, or within bounds that move" is a choice that no rows state without a guessed constant.
+                Item::Variable(variable) if original.kind(variable).is_some_and(Kind::is_semi) => {
+                    let name = original.variables.name(variable.index()).to_string();
+                    return Err(Fault::of_call(FaultKind::SemiContinuous, &name, Some(Location::caller())));
+                }
                 Item::Variable(variable) => elastic.loosen(original, variable),
                 Item::Constraint(constraint) => elastic.loosen(original, constraint),
             }
         }
         elastic.slacks.sort_by_key(|&(item, side, _)| (item, side));
-        elastic
+        Ok(elastic)
     }
 
     /// What gives at an optimum of the elastic model, in the order of the items.

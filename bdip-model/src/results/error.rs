@@ -4,7 +4,7 @@ use std::fmt;
 
 use bdip_core::{Statistics, Status};
 
-use super::{Infeasible, Solution, Unbounded, Unfinished};
+use super::{Infeasible, Rejected, Solution, Unbounded, Unfinished};
 use crate::Fault;
 
 /// Why a model has no verified optimum, in the model's own names.
@@ -31,47 +31,49 @@ use crate::Fault;
 #[derive(Clone)]
 #[non_exhaustive]
 pub enum Error {
-    /// The model's data makes no linear program.
+    /// The model's data makes no linear program, or a call was given options or values that it cannot use.
     Fault(Fault),
     /// It is proved that no point satisfies all the constraints and bounds.
     Infeasible(Infeasible),
     /// It is proved that the objective improves without end.
     Unbounded(Unbounded),
-    /// A limit on time, iterations or memory was reached, or the solve was cancelled.
+    /// A limit on time, iterations, nodes or memory was reached, or the solve was cancelled.
     Stopped(Unfinished),
     /// No answer passed the check on the model's own data.
     NumericalFailure(Unfinished),
+    /// The values that [`Model::accept`](crate::Model::accept) was given are not feasible.
+    Rejected(Rejected),
 }
 
 impl Error {
-    /// How the solve ended. After a fault there was none.
+    /// How the solve ended. After a fault or a rejection there was none.
     #[must_use]
     pub fn status(&self) -> Option<Status> {
         match self {
-            Self::Fault(_) => None,
+            Self::Fault(_) | Self::Rejected(_) => None,
             Self::Infeasible(_) => Some(Status::Infeasible),
             Self::Unbounded(_) => Some(Status::Unbounded),
             Self::Stopped(unfinished) | Self::NumericalFailure(unfinished) => Some(unfinished.status()),
         }
     }
 
-    /// The work that the solve took. After a fault there was none.
+    /// The work that the solve took. After a fault or a rejection there was none.
     #[must_use]
     pub fn statistics(&self) -> Option<&Statistics> {
         match self {
-            Self::Fault(_) => None,
+            Self::Fault(_) | Self::Rejected(_) => None,
             Self::Infeasible(infeasible) => Some(infeasible.statistics()),
             Self::Unbounded(unbounded) => Some(unbounded.statistics()),
             Self::Stopped(unfinished) | Self::NumericalFailure(unfinished) => Some(unfinished.statistics()),
         }
     }
 
-    /// The best point of an unfinished solve, which is unverified, or a feasible point of an
+    /// The [best point](Unfinished::best_point) of an unfinished solve, or a feasible point of an
     /// unbounded model.
     #[must_use]
     pub fn best_point(&self) -> Option<&Solution> {
         match self {
-            Self::Fault(_) | Self::Infeasible(_) => None,
+            Self::Fault(_) | Self::Infeasible(_) | Self::Rejected(_) => None,
             Self::Unbounded(unbounded) => Some(unbounded.feasible_point()),
             Self::Stopped(unfinished) | Self::NumericalFailure(unfinished) => unfinished.best_point(),
         }
@@ -87,7 +89,9 @@ impl From<Fault> for Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Fault(fault) => write!(f, "the model has a fault in {fault}"),
+            Self::Fault(fault) if fault.is_in_model() => write!(f, "the model has a fault in {fault}"),
+            Self::Fault(fault) => write!(f, "there is a fault in {fault}"),
+            Self::Rejected(rejected) => fmt::Display::fmt(rejected, f),
             Self::Infeasible(infeasible) => fmt::Display::fmt(infeasible, f),
             Self::Unbounded(unbounded) => fmt::Display::fmt(unbounded, f),
             Self::Stopped(unfinished) | Self::NumericalFailure(unfinished) => {
@@ -112,4 +116,4 @@ macro_rules! reports {
     )*};
 }
 
-reports!(Error, Infeasible, Unbounded, Unfinished);
+reports!(Error, Infeasible, Rejected, Unbounded, Unfinished);

@@ -53,7 +53,7 @@ impl Infeasible {
         let Proof { model, certificate, conflict, .. } = &*self.0;
         conflict.get_or_init(|| {
             match model.lower().ok().and_then(|problem| problem.quick_conflict(certificate)) {
-                Some(found) => Conflict::new(model, &found.members, found.irreducible),
+                Some(found) => Conflict::new(model, certificate, &found.members, found.irreducible),
                 None => Conflict::of_certificate(model, certificate),
             }
         })
@@ -79,7 +79,7 @@ impl Infeasible {
             return known.clone();
         }
         match model.lower().ok().and_then(|problem| problem.conflict(certificate, options)) {
-            Some(found) => Conflict::new(model, &found.members, found.irreducible),
+            Some(found) => Conflict::new(model, certificate, &found.members, found.irreducible),
             None => Conflict::of_certificate(model, certificate),
         }
     }
@@ -87,7 +87,7 @@ impl Infeasible {
     /// The smallest total by which constraints must give for the model to be feasible.
     ///
     /// Any constraint may give, and a variable's bounds only if they cross. It takes one more solve, of
-    /// about the model's size.
+    /// about the model's size, in which integers stay whole.
     ///
     /// # Errors
     /// If that solve ends without an optimum. It is this error again if no finite change helps,
@@ -102,7 +102,7 @@ impl Infeasible {
     /// As for `relaxation`, and if a limit is reached.
     pub fn relaxation_with(&self, options: &Options) -> Result<Relaxation, Error> {
         let start = Instant::now();
-        match self.model().lower()?.relaxation(options) {
+        match self.model().lower_for(options)?.relaxation(options) {
             Ok(found) => {
                 let give = |&bdip_core::Violation { item, side, amount, .. }| Give { item, side, amount };
                 let mut gives: Vec<Give> = found.violations.iter().map(give).collect();
@@ -113,7 +113,7 @@ impl Infeasible {
             Err(status) => {
                 let mut statistics = Statistics::default();
                 statistics.elapsed = start.elapsed();
-                Err(Unfinished::error(status, None, Vec::new(), statistics))
+                Err(Unfinished::error(status, None, None, Vec::new(), statistics))
             }
         }
     }
@@ -140,7 +140,7 @@ impl Infeasible {
     /// # Errors
     /// [`Error::Infeasible`], with a conflict among the others, if the chosen ones are not enough; its
     /// model is the one in which they give.
-    /// [`Error::Fault`] if one of them belongs to another model. Else as for
+    /// [`Error::Fault`] if one of them belongs to another model, or is a semi-continuous variable. Else as for
     /// [`relaxation_with`](Self::relaxation_with).
     #[track_caller]
     pub fn relaxation_among(
@@ -148,7 +148,7 @@ impl Infeasible {
         items: impl IntoIterator<Item = impl Into<Item>>,
         options: &Options,
     ) -> Result<Relaxation, Error> {
-        let elastic = Elastic::new(self.model(), items.into_iter().map(Into::into));
+        let elastic = Elastic::new(self.model(), items.into_iter().map(Into::into))?;
         // An interior point would have every bound give a little.
         match elastic.model.solve_with(&options.clone().vertex(true)) {
             Ok(optimum) => Ok(Relaxation::new(
@@ -158,7 +158,7 @@ impl Infeasible {
             )),
             // The best point of the elastic model would pass for one of the user's.
             Err(Error::Stopped(stop) | Error::NumericalFailure(stop)) => {
-                Err(Unfinished::error(stop.status(), None, Vec::new(), stop.statistics().clone()))
+                Err(Unfinished::error(stop.status(), None, None, Vec::new(), stop.statistics().clone()))
             }
             Err(other) => Err(other),
         }
@@ -179,7 +179,8 @@ impl Infeasible {
 
 impl fmt::Display for Infeasible {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the model is infeasible: ")?;
+        f.write_str("the model is infeasible")?;
+        f.write_str(if self.conflict().needs_integrality() { " because of integrality: " } else { ": " })?;
         fmt::Display::fmt(self.conflict(), f)
     }
 }

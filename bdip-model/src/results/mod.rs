@@ -3,6 +3,7 @@
 //! Every result shares one copy of the model as it was solved. So it borrows nothing, outlives
 //! later changes, and can work out names, ranges and conflicts when they are asked for.
 
+mod accept;
 mod bound;
 mod conflict;
 mod elastic;
@@ -10,6 +11,7 @@ mod error;
 #[cfg(feature = "exact")]
 mod exact;
 mod infeasible;
+mod plan;
 mod ranges;
 mod ray;
 mod relaxation;
@@ -18,11 +20,13 @@ mod report;
 mod serialize;
 mod solution;
 mod solve;
+mod start;
 mod suspect;
 mod unbounded;
 mod unfinished;
 mod value;
 
+pub use accept::{Breach, Rejected};
 pub use bound::{Bound, Item};
 pub use conflict::Conflict;
 pub use error::Error;

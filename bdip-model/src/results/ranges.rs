@@ -15,6 +15,10 @@ use crate::{Constraint, Handle, Var};
 /// the duals do, so the objective changes by the dual for each unit. At a degenerate vertex the same
 /// may hold further out. `Display` gives a table.
 ///
+/// With integers, they hold only while those stay fixed at their values, and while the semi-continuous
+/// variables that are off stay so. Such a variable counts as one whose two bounds are its value. Another
+/// choice of integers may be better well within an interval.
+///
 /// ```
 /// let mut model = bdip::Model::new();
 /// let (own, hired) = (model.var("own", 0.0..=5.0), model.var("hired", 0.0..));
@@ -92,6 +96,17 @@ impl Ranges {
     #[must_use]
     pub fn rhs_of(&self, name: &str) -> Option<RangeInclusive<f64>> {
         Some(self.rhs(self.solution.model().find_constraint(name)?))
+    }
+}
+
+impl Solution {
+    /// Whether a variable's kind fixes it in the linear program of the duals and the ranges.
+    pub(super) fn is_held(&self, column: usize) -> bool {
+        let model = self.model();
+        let kind = model.kinds.get(column);
+        let is_off =
+            self.point().values[column] == 0.0 && (model.lower[column] > 0.0 || model.upper[column] < 0.0);
+        kind.is_integer() || (kind.is_semi() && is_off)
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Bound, Item};
 use crate::{Handle, Model};
 
 /// The share of a row's terms by which rounding alone can make it miss a bound.
-const ACTIVITY_ROUNDING: f64 = 1e-12;
+pub(super) const ACTIVITY_ROUNDING: f64 = 1e-12;
 
 /// The constraints that must give for a model to be feasible, by the least amount in all.
 ///

@@ -4,22 +4,28 @@
 
 use std::ops::RangeInclusive;
 
-use bdip_core::{Side, Status};
+use bdip_core::{Kind, Side, Status};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{
-    Bound, Conflict, ConstraintValue, Error, Item, Ranges, Relaxation, Runaway, Solution, VariableValue,
-    Violation,
+    Bound, Breach, Conflict, ConstraintValue, Error, Item, Ranges, Relaxation, Runaway, Solution,
+    VariableValue, Violation,
 };
 
-/// Implements `Serialize` as a struct with the given fields.
+/// Implements `Serialize` as a struct with the given fields. Those after a `;` are left out where they are `None`.
 macro_rules! record {
-    ($type:ty, $name:literal, |$this:pat_param| { $($field:ident: $value:expr),* $(,)? }) => {
+    ($type:ty, $name:literal, |$this:pat_param| { $($field:ident: $value:expr),* $(,)? $(; $rare:ident: $option:expr)* }) => {
         impl Serialize for $type {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let $this = self;
-                let mut record = serializer.serialize_struct($name, [$(stringify!($field)),*].len())?;
+                $(let $rare = $option;)*
+                let len = [$(stringify!($field)),*].len() $(+ usize::from($rare.is_some()))*;
+                let mut record = serializer.serialize_struct($name, len)?;
                 $(record.serialize_field(stringify!($field), &$value)?;)*
+                $(match $rare {
+                    Some(value) => record.serialize_field(stringify!($rare), &value)?,
+                    None => record.skip_field(stringify!($rare))?,
+                })*
                 record.end()
             }
         }
@@ -57,13 +63,19 @@ fn ends(interval: RangeInclusive<f64>) -> [Option<f64>; 2] {
 record!(Solution, "Solution", |solution| {
     status: status(solution.status()),
     verified: solution.is_verified(),
+    feasible: solution.is_feasible(),
     objective: solution.objective(),
+    bound: finite(solution.bound()),
+    gap: finite(solution.gap()),
     methods: List(solution.statistics().methods.iter().map(ToString::to_string)),
     iterations: solution.statistics().iterations,
     pivots: solution.statistics().pivots,
+    nodes: solution.statistics().nodes,
     vertex: solution.is_vertex(),
     seconds: solution.statistics().elapsed.as_secs_f64(),
-    variables: List(solution.variables().map(|(name, variable)| Named(name, variable))),
+    variables: List(solution.variables().enumerate().map(|(column, (name, variable))| {
+        Named(name, (variable, solution.model().kinds.get(column)))
+    })),
     constraints: List(solution.constraints().map(|(name, constraint)| Named(name, constraint))),
 });
 
@@ -80,11 +92,12 @@ record!(VariableValue, "VariableValue", |variable| {
     binding: variable.binding.map(side),
 });
 
-record!(Named<VariableValue>, "Variable", |Named(name, variable)| {
+record!(Named<(VariableValue, Kind)>, "Variable", |Named(name, (variable, kind))| {
     name: name,
     value: variable.value,
     reduced_cost: variable.reduced_cost,
-    binding: variable.binding.map(side),
+    binding: variable.binding.map(side);
+    kind: (*kind != Kind::Continuous).then(|| kind.to_string())
 });
 
 record!(ConstraintValue, "ConstraintValue", |constraint| {
@@ -107,7 +120,8 @@ struct ConstraintRanges<'a>(&'a Ranges, crate::Constraint);
 
 record!(Ranges, "Ranges", |ranges| {
     variables: List(ranges.solution.model().variables().map(|handle| VariableRanges(ranges, handle))),
-    constraints: List(ranges.solution.model().constraints().map(|handle| ConstraintRanges(ranges, handle))),
+    constraints: List(ranges.solution.model().constraints().map(|handle| ConstraintRanges(ranges, handle)));
+    integers_fixed: (!ranges.solution.model().is_continuous()).then_some(true)
 });
 
 record!(VariableRanges<'_>, "VariableRanges", |&VariableRanges(ranges, handle)| {
@@ -163,10 +177,24 @@ record!(Runaway, "Runaway", |runaway| {
     location: runaway.location.map(|location| location.to_string()),
 });
 
+record!(Breach, "Breach", |breach| {
+    name: breach.subject().1,
+    location: breach.subject().2.map(|location| location.to_string());
+    fractional: if let Breach::Fractional { value, .. } = breach { Some(value) } else { None };
+    bound: if let Breach::Bound { bound, .. } = breach { Some(bound) } else { None };
+    amount: if let Breach::Bound { amount, .. } = breach { Some(amount) } else { None }
+});
+
 record!(Error, "Error", |error| {
-    status: error.status().map_or_else(|| "fault".to_owned(), status),
+    status: match error {
+        Error::Rejected(_) => "rejected".to_owned(),
+        _ => error.status().map_or_else(|| "fault".to_owned(), status),
+    },
     message: error.to_string(),
     conflict: if let Error::Infeasible(why) = error { Some(why.conflict()) } else { None },
     runaways: if let Error::Unbounded(why) = error { Some(why.runaways()) } else { None },
-    best_point: error.best_point(),
+    best_point: error.best_point();
+    bound: if let Error::Stopped(stop) | Error::NumericalFailure(stop) = error { stop.bound() } else { None };
+    integrality: matches!(error, Error::Infeasible(why) if why.conflict().needs_integrality()).then_some(true);
+    breaches: if let Error::Rejected(why) = error { Some(why.breaches()) } else { None }
 });

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use bdip_core::{Basis, Options, Outcome, Point, Statistics, Status};
 
+use super::plan::Quality;
 use super::{ConstraintValue, Ranges, VariableValue};
 use crate::handle::Id;
 use crate::handle::sealed::Kind;
@@ -13,8 +14,11 @@ use crate::{Constraint, Expr, Family, Handle, Model, Var};
 
 /// The values and duals of a solved model.
 ///
-/// What [`Model::solve`] returns is a verified optimum. Only [`Error::best_point`](crate::Error::best_point)
-/// gives one that is not.
+/// What [`Model::solve`] returns is a verified optimum. [`Model::best_within`] and [`Model::accept`] give one
+/// that is feasible, and [`Error::best_point`](crate::Error::best_point) one that may not be.
+///
+/// The value of an integer is exactly whole. With integers, duals, reduced costs and ranges are those of the
+/// linear program that is left when the integers are fixed at their values.
 ///
 /// ```
 /// let mut model = bdip::Model::new();
@@ -52,6 +56,7 @@ pub struct Solution(Arc<Answer>);
 struct Answer {
     model: Arc<Model>,
     status: Status,
+    quality: Quality,
     point: Point,
     basis: Option<Basis>,
     #[cfg(feature = "exact")]
@@ -61,8 +66,9 @@ struct Answer {
 
 impl Solution {
     /// Takes the point out of `outcome`, if it has one.
-    pub(super) fn take(model: &Arc<Model>, outcome: &mut Outcome) -> Option<Self> {
+    pub(super) fn take(model: &Arc<Model>, outcome: &mut Outcome, options: &Options) -> Option<Self> {
         Some(Self(Arc::new(Answer {
+            quality: Quality::of(outcome, options),
             point: outcome.point.take()?,
             model: Arc::clone(model),
             status: outcome.status,
@@ -202,7 +208,8 @@ impl Solution {
     /// How far each cost and each bound can move before the plan takes another shape.
     ///
     /// It is `None` unless the solution [is a vertex](Self::is_vertex). Each call works out all the
-    /// ranges, which on a large model can take longer than the solve.
+    /// ranges, which on a large model can take longer than the solve. With integers, they hold while
+    /// those stay fixed.
     #[must_use]
     pub fn ranges(&self) -> Option<Ranges> {
         self.ranges_with(&Options::new())
@@ -213,7 +220,9 @@ impl Solution {
     #[must_use]
     pub fn ranges_with(&self, options: &Options) -> Option<Ranges> {
         let basis = self.basis()?;
-        Some(Ranges::new(self.clone(), self.model().lower().ok()?.ranges_with(basis, options)?))
+        let problem = self.model().lower().ok()?;
+        let linear = if problem.is_continuous() { problem } else { problem.fixed_at(&self.point().values) };
+        Some(Ranges::new(self.clone(), linear.ranges_with(basis, options)?))
     }
 
     /// The optimum in fractions, if it was solved with [`Options::exact`].
@@ -229,13 +238,15 @@ impl Solution {
         &self.0.model
     }
 
-    /// How the solve ended: [`Status::Optimal`], unless this is the best point of an error.
+    /// How the solve ended: [`Status::Optimal`], unless this is the best plan within limits, the best point
+    /// of an error, or was [accepted](Model::accept).
     #[must_use]
     pub fn status(&self) -> Status {
         self.0.status
     }
 
-    /// Whether it has passed the check as an optimum, as all that a solve returns in `Ok` have.
+    /// Whether it has passed the check as an optimum, as all that [`Model::solve`] returns in `Ok` have.
+    /// It is the same as [`is_optimal`](Self::is_optimal).
     #[must_use]
     pub fn is_verified(&self) -> bool {
         self.status() == Status::Optimal
@@ -244,7 +255,7 @@ impl Solution {
     /// Whether it is a vertex: exactly on the bounds that bind, with ties settled and not split.
     ///
     /// It is not if the vertex finish was switched off or failed. It is then an interior point
-    /// within the tolerance of the optimum.
+    /// within the tolerance of the optimum. A plan that was accepted, or found just before a limit, is none either.
     #[must_use]
     pub fn is_vertex(&self) -> bool {
         self.basis().is_some()
@@ -254,6 +265,10 @@ impl Solution {
     #[must_use]
     pub fn statistics(&self) -> &Statistics {
         &self.0.statistics
+    }
+
+    pub(super) fn quality(&self) -> Quality {
+        self.0.quality
     }
 
     pub(super) fn point(&self) -> &Point {

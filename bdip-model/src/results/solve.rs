@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use bdip_core::{Basis, Certificate, Options, Outcome, Status};
+use bdip_core::{Basis, Certificate, Options, Outcome, Problem, ProblemError, Status};
 
 use super::{Error, Infeasible, Solution, Suspect, Unbounded, Unfinished};
-use crate::Model;
+use crate::{Fault, FaultKind, Model};
 
 impl Model {
     /// Solves the model with the default options.
@@ -34,7 +34,7 @@ impl Model {
     /// # Errors
     /// Unless the answer is a verified optimum.
     pub fn solve_with(&self, options: &Options) -> Result<Solution, Error> {
-        self.run(None, options)
+        self.run(Start::Nothing, options)
     }
 
     /// Solves the model again after a change, by simplex steps from the vertex of `previous`.
@@ -43,6 +43,9 @@ impl Model {
     /// added. `previous` may also come from a clone, or from a model built anew with other data:
     /// variables and constraints are matched by position. It only decides how long the solve takes.
     /// If it is no vertex, or leads nowhere soon, the model is solved from the start.
+    ///
+    /// With integers, the search starts from the values of `previous`, if they are still feasible or can
+    /// be completed to a plan, as in [`solve_from_values`](Self::solve_from_values).
     ///
     /// ```
     /// let mut model = bdip::Model::new();
@@ -73,25 +76,67 @@ impl Model {
         previous: &impl AsRef<Solution>,
         options: &Options,
     ) -> Result<Solution, Error> {
-        self.run(previous.as_ref().basis(), options)
+        let previous = previous.as_ref();
+        if self.is_continuous() {
+            return self.run(previous.basis().map_or(Start::Nothing, Start::Basis), options);
+        }
+        let mut values: Vec<_> = previous.point().values.iter().copied().map(Some).collect();
+        values.resize(self.variables.len(), None);
+        self.run(Start::Values(&values), options)
     }
 
-    fn run(&self, basis: Option<&Basis>, options: &Options) -> Result<Solution, Error> {
-        let start = Instant::now();
-        let mut outcome = match basis {
-            Some(basis) => self.lower()?.solve_from(basis, options),
-            None => self.lower()?.solve(options),
+    pub(super) fn run(&self, start: Start<'_>, options: &Options) -> Result<Solution, Error> {
+        let began = Instant::now();
+        let problem = self.lower_for(options)?;
+        let mut outcome = match start {
+            Start::Nothing => problem.solve(options),
+            Start::Basis(basis) => problem.solve_from(basis, options),
+            Start::Values(values) => {
+                problem.solve_from_values(values, options).map_err(|error| self.refusal(&error))?
+            }
         };
         // The copy is made once the solver has freed its memory, and so adds nothing to the peak.
+        drop(problem);
         let model = Arc::new(self.clone());
-        outcome.statistics.elapsed = start.elapsed();
-        name(model, outcome)
+        outcome.statistics.elapsed = began.elapsed();
+        name(model, outcome, options)
+    }
+
+    /// As `lower`, if the options suit the model.
+    pub(super) fn lower_for(&self, options: &Options) -> Result<Problem, Fault> {
+        let problem = self.lower()?;
+        problem.validate(options).map_err(|error| self.refusal(&error))?;
+        Ok(problem)
+    }
+
+    fn refusal(&self, error: &ProblemError) -> Fault {
+        let kind = match *error {
+            ProblemError::Gap(value) => FaultKind::Gap { value },
+            ProblemError::ExactWithIntegers(column) => FaultKind::Options {
+                reason: format!(
+                    "exact proofs are for continuous models, but {} is {}",
+                    self.variables.name(column),
+                    self.kinds.get(column)
+                ),
+            },
+            _ => FaultKind::Options { reason: error.to_string() },
+        };
+        Fault::of_call(kind, "the options", None)
     }
 }
 
-fn name(model: Arc<Model>, mut outcome: Outcome) -> Result<Solution, Error> {
-    let point = Solution::take(&model, &mut outcome);
-    let Outcome { status, certificate, suspects, statistics, .. } = outcome;
+/// What a solve begins with.
+#[derive(Clone, Copy)]
+pub(super) enum Start<'a> {
+    Nothing,
+    Basis(&'a Basis),
+    /// One for each column.
+    Values(&'a [Option<f64>]),
+}
+
+pub(super) fn name(model: Arc<Model>, mut outcome: Outcome, options: &Options) -> Result<Solution, Error> {
+    let point = Solution::take(&model, &mut outcome, options);
+    let Outcome { status, bound, certificate, suspects, statistics, .. } = outcome;
     match (status, point, certificate) {
         (Status::Optimal, Some(solution), _) => Ok(solution),
         (Status::Infeasible, _, Some(certificate)) => {
@@ -101,7 +146,7 @@ fn name(model: Arc<Model>, mut outcome: Outcome) -> Result<Solution, Error> {
             Err(Error::Unbounded(Unbounded::new(start, &ray)))
         }
         (status, best, _) => {
-            Err(Unfinished::error(status, best, Suspect::list(&model, &suspects), statistics))
+            Err(Unfinished::error(status, best, bound, Suspect::list(&model, &suspects), statistics))
         }
     }
 }

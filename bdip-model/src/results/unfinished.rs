@@ -32,6 +32,7 @@ pub struct Unfinished(Arc<State>);
 struct State {
     status: Status,
     best: Option<Solution>,
+    bound: Option<f64>,
     suspects: Vec<Suspect>,
     statistics: Statistics,
 }
@@ -41,10 +42,11 @@ impl Unfinished {
     pub(super) fn error(
         status: Status,
         best: Option<Solution>,
+        bound: Option<f64>,
         suspects: Vec<Suspect>,
         statistics: Statistics,
     ) -> Error {
-        let new = |status, best| Self(Arc::new(State { status, best, suspects, statistics }));
+        let new = |status, best| Self(Arc::new(State { status, best, bound, suspects, statistics }));
         match status {
             Status::NumericalFailure => Error::NumericalFailure(new(status, best)),
             Status::Optimal | Status::Infeasible | Status::Unbounded => {
@@ -62,8 +64,8 @@ impl Unfinished {
 
     /// The best point so far, if the solve had one.
     ///
-    /// It is unverified: it may be far from optimal, and may break constraints, whose
-    /// [`slack`](crate::ConstraintValue::slack) is then negative.
+    /// It may be far from optimal. Unless it [is feasible](Solution::is_feasible), as the plans of a search
+    /// are, it may also break constraints, whose [`slack`](crate::ConstraintValue::slack) is then negative.
     #[must_use]
     pub fn best_point(&self) -> Option<&Solution> {
         self.0.best.as_ref()
@@ -73,6 +75,12 @@ impl Unfinished {
     #[must_use]
     pub fn suspects(&self) -> &[Suspect] {
         &self.0.suspects
+    }
+
+    /// No feasible point has a better objective than this, if the solve got far enough to know.
+    #[must_use]
+    pub fn bound(&self) -> Option<f64> {
+        self.0.bound.filter(|bound| bound.is_finite())
     }
 
     /// The work done until then.

@@ -5,10 +5,12 @@ use std::fmt;
 use bdip_core::{BasisStatus, Sense, Side};
 
 use super::Solution;
+use super::relaxation::ACTIVITY_ROUNDING;
 
 /// At a vertex, a value within this relative distance of a bound is on it: the rest is rounding error.
 const VERTEX_BINDING_TOLERANCE: f64 = 1e-9;
-/// An interior point stops short of the bounds that bind, by some multiple of the default tolerance.
+/// An interior point stops short of the bounds that bind, by some multiple of the tolerance. This and the next
+/// are for the default one.
 const INTERIOR_BINDING_TOLERANCE: f64 = 1e-6;
 /// The smaller the dual, the further short it stops. Beyond this distance no bound counts as binding.
 const LOOSEST_BINDING_TOLERANCE: f64 = 1e-3;
@@ -31,7 +33,8 @@ const LOOSEST_BINDING_TOLERANCE: f64 = 1e-3;
 pub struct VariableValue {
     /// Its value.
     pub value: f64,
-    /// The change of the objective per unit rise of the binding bound.
+    /// The change of the objective per unit rise of the binding bound. For an integer, it is that per
+    /// unit rise of its value, as if that were free to be a fraction and the other integers stayed.
     pub reduced_cost: f64,
     /// The bound that the value is on, if any. Of a fixed variable's two, it is the one that holds
     /// the objective back, and the lower if neither does.
@@ -88,6 +91,10 @@ impl Solution {
         let (model, point) = (self.model(), self.point());
         let (value, reduced_cost) = (point.values[column], point.reduced_costs[column]);
         let (lower, upper) = (model.lower[column], model.upper[column]);
+        if self.is_plan() && model.kinds.get(column).is_integer() {
+            let binding = self.binding(value == lower, value == upper, reduced_cost);
+            return VariableValue { value, reduced_cost, binding };
+        }
         let unit = (upper - lower).min(1.0);
         let on_lower = self.is_near(value, lower, reduced_cost, || unit);
         let on_upper = self.is_near(value, upper, reduced_cost, || unit);
@@ -106,7 +113,7 @@ impl Solution {
         let binding =
             self.binding(self.row_is_on(first, Side::Lower), self.row_is_on(last, Side::Upper), dual);
         let room = self.room(position, Side::Lower).min(self.room(position, Side::Upper));
-        let slack = if binding.is_some() && self.is_verified() { 0.0 } else { room };
+        let slack = if binding.is_some() && self.is_plan() { 0.0 } else { room };
         ConstraintValue { activity, dual, slack, binding, is_equality: model.is_equality(position) }
     }
 
@@ -131,23 +138,42 @@ impl Solution {
         };
         // A row written in small units is held to its own scale.
         let unit = || rows.terms(row).fold(0.0, |most, (_, entry)| entry.abs().max(most)).min(1.0);
+        let activity = self.point().activities[row];
+        let room = if side == Side::Lower { activity - bound } else { bound - activity };
+        // A plan may miss a bound by the tolerance, and is then on it.
+        let is_past = room < 0.0 && self.is_plan() && !self.is_linear_optimum();
         self.basis().is_some_and(|basis| basis.rows()[row] == held)
-            || (self.is_verified() && rows.lower[row] == rows.upper[row])
-            || self.is_near(self.point().activities[row], bound, self.point().duals[row], unit)
+            || (self.is_plan() && rows.lower[row] == rows.upper[row])
+            || is_past
+            || (self.is_near(activity, bound, self.point().duals[row], unit)
+                && !self.has_whole_room(row, room))
+    }
+
+    /// Whether a row holds only integers and is `room` from a bound by more than rounding. Its activity has no
+    /// other error, so a knapsack of 1e10 with one unit to spare does not bind.
+    fn has_whole_room(&self, row: usize, room: f64) -> bool {
+        let (model, values) = (self.model(), &self.point().values);
+        let size = model.rows.terms(row).try_fold(0.0, |size, (column, entry)| {
+            model.kinds.get(column).is_integer().then(|| size + (entry * values[column]).abs())
+        });
+        self.is_plan() && size.is_some_and(|size| size > 0.0 && room > ACTIVITY_ROUNDING * size)
     }
 
     /// `unit`, which is at most 1, is the size against which a distance from zero is measured.
     fn is_near(&self, value: f64, bound: f64, dual: f64, unit: impl FnOnce() -> f64) -> bool {
         let is_within = |unit: f64| {
             let size = unit + bound.abs();
-            let share = if self.is_vertex() {
+            let looseness = self.quality().looseness;
+            let interior = INTERIOR_BINDING_TOLERANCE * looseness;
+            let share = if self.is_vertex() || self.lacks_duals() {
                 VERTEX_BINDING_TOLERANCE
             } else if self.is_verified() {
                 // By complementary slackness the distance or the dual is zero. Take it to be the smaller.
                 let relative_dual = dual.abs() * size / (1.0 + self.objective().abs());
-                relative_dual.clamp(INTERIOR_BINDING_TOLERANCE, LOOSEST_BINDING_TOLERANCE)
+                // Their product follows the tolerance, so the smaller is at most its square root.
+                relative_dual.clamp(interior, interior.max(LOOSEST_BINDING_TOLERANCE * looseness.sqrt()))
             } else {
-                INTERIOR_BINDING_TOLERANCE
+                interior
             };
             (value - bound).abs() <= share * size
         };

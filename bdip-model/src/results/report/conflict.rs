@@ -1,15 +1,16 @@
 //! A conflict as algebra.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use bdip_core::Side;
+use bdip_core::{Kind, Side};
 
 use super::figure::shortened;
 use super::listing::{self, Line};
 use super::table::width;
 use crate::model::display::Algebra;
 use crate::number::Exact;
-use crate::{Bound, Conflict, Constraint, Item, Model};
+use crate::{Bound, Conflict, Constraint, Item, Location, Model};
 
 /// A longer sum is shown by its first terms and its last.
 const MOST_TERMS: usize = 6;
@@ -24,25 +25,37 @@ enum Part {
     Equality,
     Limit,
     Variables,
+    Kinds,
 }
 
 impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.members().len() == 1 { "this cannot hold" } else { "these cannot all hold" })?;
+        let is_alone = self.members().len() == 1 && !self.needs_integrality();
+        f.write_str(if is_alone { "this cannot hold" } else { "these cannot all hold" })?;
         if !self.is_irreducible() {
             f.write_str(" (fewer of them may already clash)")?;
         }
         let mut lines: Vec<Line> = Vec::new();
-        for member in self.members() {
+        for member in self.distinct_members() {
             match member.item {
                 Item::Variable(variable) => {
-                    let is_fixed = self.model.lower[variable.index()] == self.model.upper[variable.index()];
-                    push_bound(&mut lines, member, is_fixed);
+                    let text = bound_text(&self.model, variable.index(), member);
+                    push_shared(&mut lines, Part::Variables, text, member.location);
                 }
                 Item::Constraint(constraint) => {
                     lines.push(constraint_line(&self.model, constraint, member, f.alternate()));
                 }
             }
+        }
+        for column in self.discrete_columns() {
+            let variables = &self.model.variables;
+            let kind = self.model.kinds.get(column);
+            let text = format!(
+                "{} is {}",
+                variables.name(column),
+                if kind == Kind::Integer { &"whole" } else { &kind as &dyn fmt::Display }
+            );
+            push_shared(&mut lines, Part::Kinds, text, variables.location(column));
         }
         // One statement's lines stay together, also where a loop declares several in turn.
         lines.sort_by_key(|line| (line.part, line.location));
@@ -50,14 +63,65 @@ impl fmt::Display for Conflict {
     }
 }
 
-fn push_bound(lines: &mut Vec<Line>, bound: &Bound, is_fixed: bool) {
-    let text = if is_fixed { format!("{} == {}", bound.name, Exact(bound.value)) } else { bound.to_string() };
+impl Conflict {
+    /// The members, with an equality once: whole numbers can clash with both its sides together.
+    fn distinct_members(&self) -> Vec<&Bound> {
+        let is_equality = |item| match item {
+            Item::Variable(variable) => {
+                self.model.lower[variable.index()] == self.model.upper[variable.index()]
+            }
+            Item::Constraint(constraint) => self.model.is_equality(constraint.index()),
+        };
+        let mut members: Vec<&Bound> = self.members().iter().collect();
+        members.dedup_by(|a, b| self.needs_integrality() && a.item == b.item && is_equality(a.item));
+        members
+    }
+
+    /// The variables of the members whose kinds the conflict rests on.
+    fn discrete_columns(&self) -> BTreeSet<usize> {
+        let (model, mut columns) = (&self.model, BTreeSet::new());
+        for member in self.members().iter().filter(|_| self.needs_integrality()) {
+            match member.item {
+                Item::Variable(variable) => columns.extend([variable.index()]),
+                Item::Constraint(constraint) => {
+                    let row = model.row_of_side(constraint.index(), member.side);
+                    columns.extend(model.rows.terms(row).map(|(column, _)| column));
+                }
+            }
+        }
+        columns.retain(|&column| model.kinds.get(column) != Kind::Continuous);
+        columns
+    }
+}
+
+fn bound_text(model: &Model, column: usize, bound: &Bound) -> String {
+    let (lower, upper) = (model.lower[column], model.upper[column]);
+    let text =
+        if lower == upper { format!("{} == {}", bound.name, Exact(bound.value)) } else { bound.to_string() };
+    let excludes_zero = match bound.side {
+        _ if lower == upper => lower != 0.0,
+        Side::Lower => lower > 0.0,
+        Side::Upper => upper < 0.0,
+    };
+    if model.kinds.get(column).is_semi() && excludes_zero {
+        format!("{text} or {} == 0", bound.name)
+    } else {
+        text
+    }
+}
+
+/// Adds `text` to the last line, if that is of the same part and statement and has room.
+fn push_shared(lines: &mut Vec<Line>, part: Part, text: String, location: Option<Location>) {
+    let part = part as u8;
     match lines.last_mut() {
-        Some(line) if line.location == bound.location && width(&line.text) + width(&text) < BOUNDS_WIDTH => {
+        Some(line)
+            if (line.part, line.location) == (part, location)
+                && width(&line.text) + width(&text) < BOUNDS_WIDTH =>
+        {
             line.text.extend([", ", &text]);
             line.members += 1;
         }
-        _ => lines.push(Line { part: Part::Variables as u8, ..Line::new(text, bound.location) }),
+        _ => lines.push(Line { part, ..Line::new(text, location) }),
     }
 }
 

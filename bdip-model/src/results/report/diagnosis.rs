@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use bdip_core::{Sense, Side, Status};
+use bdip_core::{Sense, Side, Stage, Status};
 
 use super::figure::{Rounding, counted, shortened};
 use super::listing::{self, Line};
@@ -13,8 +13,8 @@ const REMEDIES: &str = "
   the usual cause is large numbers that nearly cancel. To avoid them:
   - count time stamps, dates and totals from their first value, by subtracting it
   - choose units in which the coefficients are near 1, and fit polynomials on a range such as -1 to 1
-  - leave out a bound that only stands for \"none\"
-  or solve in exact arithmetic, with `Options::exact` or `--exact`";
+  - leave out a bound that only stands for \"none\"";
+const EXACT_REMEDY: &str = "\n  or solve in exact arithmetic, with `Options::exact` or `--exact`";
 
 /// `x rises`, `x falls`.
 impl fmt::Display for Runaway {
@@ -89,6 +89,9 @@ impl fmt::Display for Relaxation {
 
 impl fmt::Display for Unfinished {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(written) = self.write_too_large(f) {
+            return written;
+        }
         match self.status() {
             Status::NumericalFailure => f.write_str("numerical failure: no answer passed the check")?,
             Status::Cancelled => f.write_str("the solve was cancelled")?,
@@ -96,6 +99,7 @@ impl fmt::Display for Unfinished {
         }
         let statistics = self.statistics();
         match (statistics.iterations, statistics.pivots) {
+            _ if statistics.nodes > 0 => write!(f, " after {}", counted(statistics.nodes, "node"))?,
             (0, 0) => {}
             (iterations, 0) => write!(f, " after {}", counted(iterations, "iteration"))?,
             (0, pivots) => write!(f, " after {}", counted(pivots, "pivot"))?,
@@ -103,7 +107,8 @@ impl fmt::Display for Unfinished {
                 write!(f, " after {} and {}", counted(iterations, "iteration"), counted(pivots, "pivot"))?;
             }
         }
-        if let Some(best) = self.best_point() {
+        self.write_search(f)?;
+        if let Some(best) = self.best_point().filter(|best| !best.is_plan()) {
             let rounding = Rounding::new(f.precision());
             write!(
                 f,
@@ -124,6 +129,10 @@ impl fmt::Display for Unfinished {
             };
             listing::write(f, self.suspects().iter().map(place).collect())?;
             f.write_str(REMEDIES)?;
+            // Exact proofs are for continuous models.
+            if !statistics.methods.contains(&Stage::BranchAndCut) {
+                f.write_str(EXACT_REMEDY)?;
+            }
         }
         Ok(())
     }

@@ -17,6 +17,21 @@ impl<K: Debug> fmt::Display for Family<K, f64> {
     }
 }
 
+/// A table of the members' names and values.
+impl<K: Debug> fmt::Display for Family<K, i64> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self.iter().map(|(key, value)| [member_name(self.name(), key), value.to_string()]);
+        write!(f, "{}", Table::new([Words("name"), Numbers("value")], rows))
+    }
+}
+
+/// A table of the members' names and values, which are 0 and 1 as in a [`Solution`](crate::Solution)'s.
+impl<K: Debug> fmt::Display for Family<K, bool> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.map(|&value| i64::from(value)))
+    }
+}
+
 /// A table of the members' names and results, rounded as a [`Solution`](crate::Solution)'s is.
 impl<K: Debug> fmt::Display for Family<K, ConstraintValue> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -7,6 +7,7 @@ mod exact;
 mod family;
 mod figure;
 mod listing;
+mod plan;
 mod sensitivity;
 mod solution;
 mod table;

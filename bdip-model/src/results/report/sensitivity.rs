@@ -14,12 +14,15 @@ impl fmt::Display for Ranges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (solution, model) = (&self.solution, self.solution.model());
         let (amounts, marginals) = solution.roundings(f);
+        if !model.is_continuous() {
+            f.write_str("with the integers fixed at their values, ")?;
+        }
         f.write_str("the basis stays optimal while any one of these is within its range")?;
 
-        let costs = model.variables().zip(solution.variables()).map(|(handle, (name, variable))| {
+        let costs = model.variables().zip(solution.variables()).map(|(handle, (name, _))| {
             let (from, to) = self.cost(handle).into_inner();
             let [cost, from, to] = [model.cost[handle.index()], from, to].map(|cost| marginals.text(cost));
-            [name, amounts.text(variable.value), cost, from, to]
+            [name, solution.value_text(handle.index(), amounts), cost, from, to]
         });
         let columns = [Words("variable"), Numbers("value"), Numbers("cost"), Numbers("from"), Numbers("to")];
         Table::new(columns, costs).append_to(f)?;
@@ -51,6 +54,15 @@ impl fmt::Display for Ranges {
         Table::new(columns("constraint", "dual"), rows).append_to(f)?;
 
         let bounds = model.variables().zip(solution.variables()).filter_map(|(handle, (name, variable))| {
+            if solution.is_held(handle.index()) {
+                let (from, to) = self.bound(handle, Side::Lower).into_inner();
+                return Some(row(
+                    &name,
+                    "fixed".to_owned(),
+                    variable.reduced_cost,
+                    [variable.value, from, to],
+                ));
+            }
             let side = variable.binding?;
             let is_fixed = model.lower[handle.index()] == model.upper[handle.index()];
             let label = if is_fixed { "equal".to_owned() } else { side.to_string() };

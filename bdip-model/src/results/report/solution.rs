@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use bdip_core::Status;
-
 use super::figure::Rounding;
 use super::table::Column::{self, Numbers, Words};
 use super::table::Table;
@@ -18,6 +16,16 @@ impl Solution {
             rounding.beside(point.duals.iter().chain(&point.reduced_costs).chain(&self.model().cost)),
         )
     }
+
+    /// A variable's value. That of an integer keeps all its digits, and gets no decimals.
+    pub(super) fn value_text(&self, column: usize, amounts: Rounding) -> String {
+        let value = self.point().values[column];
+        if self.is_feasible() && self.model().kinds.get(column).is_integer() {
+            format!("{:.0}", value + 0.0)
+        } else {
+            amounts.text(value)
+        }
+    }
 }
 
 impl fmt::Display for Solution {
@@ -30,20 +38,31 @@ impl fmt::Display for Solution {
             let size: f64 = model.cost_terms().map(|(j, cost)| (cost * self.point().values[j]).abs()).sum();
             write!(f, "objective {}", Rounding::new(f.precision()).beside(&[size]).text(self.objective()))?;
         }
-        match self.status() {
-            Status::Optimal if self.is_vertex() => {}
-            Status::Optimal => f.write_str(" (an interior point, not a vertex)")?,
-            Status::Unbounded => f.write_str(" (not optimal: the model is unbounded)")?,
-            status => write!(f, " (unverified: {status})")?,
+        if let Some(caveat) = self.caveat(Rounding::new(f.precision())) {
+            write!(f, " ({caveat})")?;
         }
 
-        let variables = self.variables().map(|(name, variable)| {
-            [name, amounts.text(variable.value), marginals.text(variable.reduced_cost)]
+        // A zero would pass for a dual that was worked out.
+        let lacks_duals = self.lacks_duals();
+        let known = |marginal: String| if lacks_duals { String::new() } else { marginal };
+        let variables = self.variables().enumerate().map(|(column, (name, variable))| {
+            let value = self.value_text(column, amounts);
+            [name, value, known(marginals.text(variable.reduced_cost))]
         });
-        Table::new([Words("variable"), Numbers("value"), Numbers("reduced cost")], variables).append_to(f)?;
+        let [name, value, reduced_cost] = [Words("variable"), Numbers("value"), Numbers("reduced cost")];
+        if model.is_continuous() {
+            Table::new([name, value, reduced_cost], variables).append_to(f)?;
+        } else {
+            let rows = variables.enumerate().map(|(column, [name, value, reduced_cost])| {
+                [name, value, reduced_cost, model.kind_word(column).unwrap_or_default()]
+            });
+            Table::new([name, value, reduced_cost, Words("kind")], rows).append_to(f)?;
+        }
 
-        let constraints =
-            self.constraints().map(|(name, constraint)| constraint.cells(name, amounts, marginals));
+        let constraints = self.constraints().map(|(name, constraint)| {
+            let [name, activity, slack, dual, binding] = constraint.cells(name, amounts, marginals);
+            [name, activity, slack, known(dual), binding]
+        });
         Table::new(ConstraintValue::COLUMNS, constraints).append_to(f)
     }
 }
