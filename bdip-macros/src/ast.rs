@@ -44,7 +44,7 @@ pub struct Statement {
 }
 
 pub enum StatementKind {
-    Variable(Bounds),
+    Variable(Bounds, Kind),
     Definition(Term),
     Objective(Sense, Term),
     /// The parts are in ascending order for a range, and as written otherwise.
@@ -56,6 +56,16 @@ pub enum StatementKind {
 pub enum Bounds {
     Range { lower: Option<Term>, upper: Option<Term> },
     Fixed(Term),
+}
+
+/// Which values a variable takes, and so the type of its field in a solution.
+#[derive(Clone)]
+pub enum Kind {
+    Continuous,
+    Integer,
+    Binary,
+    /// A mistake hides it. The field then passes for any type.
+    Unknown(Mistake),
 }
 
 #[derive(Clone, Copy)]
@@ -165,7 +175,7 @@ impl Statement {
             || match &self.kind {
                 StatementKind::Definition(term) | StatementKind::Objective(_, term) => term.has_loop(),
                 StatementKind::Constraint(_, parts) => parts.iter().any(Term::has_loop),
-                StatementKind::Variable(_) | StatementKind::Broken(_) => false,
+                StatementKind::Variable(..) | StatementKind::Broken(_) => false,
             }
     }
 }

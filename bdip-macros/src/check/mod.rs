@@ -17,12 +17,14 @@ use std::collections::HashMap;
 use proc_macro2::Span;
 
 use self::scope::{Declared, Meaning, Scope, Width};
-use crate::ast::{Body, Bounds, Comparison, Extent, Input, Statement, StatementKind, Term, spelling};
+use crate::ast::{Body, Bounds, Comparison, Extent, Input, Kind, Statement, StatementKind, Term, spelling};
 use crate::fallback::{Mistakes, line};
 use crate::runtime::Runtime;
 
 /// Keys are tuples, for which Rust's traits stop at this length.
 const MOST_INDICES: usize = 12;
+/// A bound such as `0.3 / 0.1` may miss a whole number by rounding. That is for the solve to judge.
+const ROUNDING: f64 = 1e-9;
 
 pub fn input(input: &mut Input, runtime: &Runtime, mistakes: &mut Mistakes) {
     match input {
@@ -61,7 +63,7 @@ impl<'a> Checker<'a> {
         // What a broken statement would have used is unknown.
         if self.mistakes.is_empty() {
             let variables =
-                body.statements.iter().filter(|found| matches!(found.kind, StatementKind::Variable(_)));
+                body.statements.iter().filter(|found| matches!(found.kind, StatementKind::Variable(..)));
             let names = variables.filter_map(|statement| statement.name.clone());
             body.unused = names.filter(|name| !self.scope.is_used(name)).collect();
         }
@@ -75,12 +77,16 @@ impl<'a> Checker<'a> {
         let depth = self.scope.depth();
         self.binders(&mut statement.indices);
         match &mut statement.kind {
-            StatementKind::Variable(Bounds::Fixed(value)) => self.bound(value),
-            StatementKind::Variable(Bounds::Range { lower, upper }) => {
+            StatementKind::Variable(Bounds::Fixed(value), kind) => {
+                self.bound(value);
+                self.whole_range(kind, Some(value), Some(value));
+            }
+            StatementKind::Variable(Bounds::Range { lower, upper }, kind) => {
                 lower.iter_mut().chain(upper.iter_mut()).for_each(|bound| self.bound(bound));
-                if let (Some(lower), Some(upper)) = (lower, upper) {
+                if let (Some(lower), Some(upper)) = (&lower, &upper) {
                     self.range(lower, upper);
                 }
+                self.whole_range(kind, lower.as_ref(), upper.as_ref());
             }
             StatementKind::Definition(value) => self.term(value),
             StatementKind::Objective(_, value) => {
@@ -121,7 +127,7 @@ impl<'a> Checker<'a> {
         }
         self.names.insert(spelling(name), name.span());
         let (is_definition, holds_variable) = match &statement.kind {
-            StatementKind::Variable(_) => (false, true),
+            StatementKind::Variable(..) => (false, true),
             StatementKind::Definition(value) => (true, value.variable.is_some()),
             _ => return,
         };
@@ -146,10 +152,33 @@ impl<'a> Checker<'a> {
         {
             let advice =
                 format!("this range is empty: its lower bound {least} is above its upper bound {most}");
-            let position = |extent: Extent| (line(extent.first), extent.first.unwrap().column());
-            let ascending = position(lower.extent) <= position(upper.extent);
-            let (left, right) = if ascending { (lower, upper) } else { (upper, lower) };
-            self.mistakes.add(left.extent.to(right.extent), advice);
+            self.mistakes.add(spanning(lower, upper), advice);
         }
     }
+
+    /// Refuses literal bounds that leave an integer or a binary no value. Crossed ones are refused already.
+    fn whole_range(&mut self, kind: &Kind, lower: Option<&Term>, upper: Option<&Term>) {
+        let (widest, values) = match kind {
+            Kind::Integer => ((f64::NEG_INFINITY, f64::INFINITY), "no whole number"),
+            Kind::Binary => ((0.0, 1.0), "neither 0 nor 1"),
+            Kind::Continuous | Kind::Unknown(_) => return,
+        };
+        let least = lower.and_then(Term::literal).unwrap_or(f64::NEG_INFINITY);
+        let most = upper.and_then(Term::literal).unwrap_or(f64::INFINITY);
+        let is_empty = (least.max(widest.0) - ROUNDING).ceil() > (most.min(widest.1) + ROUNDING).floor();
+        if let (Some(lower), Some(upper)) = (lower.or(upper), upper.or(lower))
+            && least <= most
+            && is_empty
+        {
+            let advice = format!("these bounds allow {values}\nwiden them, or leave the kind out");
+            self.mistakes.add(spanning(lower, upper), advice);
+        }
+    }
+}
+
+/// From whichever bound is written first to the other.
+fn spanning(lower: &Term, upper: &Term) -> Extent {
+    let position = |extent: Extent| (line(extent.first), extent.first.unwrap().column());
+    let ascending = position(lower.extent) <= position(upper.extent);
+    if ascending { lower.extent.to(upper.extent) } else { upper.extent.to(lower.extent) }
 }

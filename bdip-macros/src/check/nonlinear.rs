@@ -43,10 +43,7 @@ pub fn function(name: &Ident, is_method: bool, variable: &Ident) -> Option<Strin
             "max" => "to minimise `max(a, b)`, minimise a new variable `t` with `t >= a` and `t >= b`",
             _ => "to maximise `min(a, b)`, maximise a new variable `t` with `t <= a` and `t <= b`",
         };
-        Some(format!(
-            "`{name}` of the variable `{variable}` is reserved: bdip solves continuous linear models, \
-             and this is not linear\n{advice}"
-        ))
+        Some(format!("`{name}` of the variable `{variable}` is reserved: it is not linear\n{advice}"))
     } else if is_in(FUNCTIONS) || (is_method && is_in(METHODS)) {
         Some(format!(
             "`{name}` of the variable `{variable}` is not linear\n\

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::statement::handle;
-use crate::ast::{Body, Statement, StatementKind, spelling};
+use crate::ast::{Body, Kind, Statement, StatementKind, spelling};
 use crate::runtime::Runtime;
 
 pub struct Field<'a> {
@@ -30,8 +30,13 @@ impl Field<'_> {
     pub fn declaration(&self, solved: bool, runtime: &Runtime) -> TokenStream {
         let (noun, member) = match (&self.statement.kind, solved) {
             (StatementKind::Broken(mistake), _) => ("name", mistake.as_type()),
-            (StatementKind::Variable(_), false) => ("variable", quote!(#runtime::Var)),
-            (StatementKind::Variable(_), true) => ("variable", quote!(::core::primitive::f64)),
+            (StatementKind::Variable(..), false) => ("variable", quote!(#runtime::Var)),
+            (StatementKind::Variable(_, kind), true) => match kind {
+                Kind::Continuous => ("variable", quote!(::core::primitive::f64)),
+                Kind::Integer => ("variable", quote!(::core::primitive::i64)),
+                Kind::Binary => ("variable", quote!(::core::primitive::bool)),
+                Kind::Unknown(mistake) => ("variable", mistake.as_type()),
+            },
             (StatementKind::Definition(_), false) => ("expression", quote!(#runtime::Expr)),
             (StatementKind::Definition(_), true) => ("expression", quote!(::core::primitive::f64)),
             (_, false) => ("constraint", quote!(#runtime::Constraint)),
@@ -61,6 +66,23 @@ impl Field<'_> {
             }
             _ => quote!(#name: #handle,),
         }
+    }
+
+    /// The field as a method of the model fills it in from its local `__solution`.
+    pub fn reading(&self, runtime: &Runtime) -> TokenStream {
+        let name = self.name;
+        let arguments = quote!((&self.#name, &__solution));
+        let value = match (&self.statement.kind, &self.key) {
+            (StatementKind::Variable(_, Kind::Unknown(mistake)), _) => quote!((#mistake)),
+            (StatementKind::Variable(_, Kind::Integer | Kind::Binary), None) => {
+                quote!(#runtime::__private::whole #arguments?)
+            }
+            (StatementKind::Variable(_, Kind::Integer | Kind::Binary), Some(_)) => {
+                quote!(#runtime::__private::whole_family #arguments?)
+            }
+            _ => quote!(#runtime::__private::Solved::solved #arguments),
+        };
+        quote!(#name: #value,)
     }
 }
 

@@ -40,7 +40,7 @@ pub fn model(model: &NamedModel, runtime: &Runtime) -> TokenStream {
         !["cfg", "allow", "warn", "deny"].iter().any(|name| attribute.path().is_ident(name))
     });
     let default_doc = docs.is_empty().then(|| quote!(#[doc = "A linear program."]));
-    let solution_doc = format!(" The verified optimum of [`{name}`].");
+    let solution_doc = format!(" A checked solution of [`{name}`].");
 
     let types = Types {
         runtime,

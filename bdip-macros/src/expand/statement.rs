@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::set::{bind, key, loops};
 use super::term::{number, value, write, write_with};
-use crate::ast::{Body, Bounds, Comparison, Sense, Statement, StatementKind, Term, spelling};
+use crate::ast::{Body, Bounds, Comparison, Kind, Sense, Statement, StatementKind, Term, spelling};
 use crate::fallback::line;
 use crate::runtime::Runtime;
 
@@ -49,9 +49,9 @@ fn binding(statement: &Statement, handle: &Ident) -> Option<TokenStream> {
     let name = statement.name.as_ref()?;
     let value = match statement.kind {
         StatementKind::Objective(..) | StatementKind::Constraint(..) => return None,
-        StatementKind::Variable(_) if statement.indices.is_empty() => quote!(#handle),
+        StatementKind::Variable(..) if statement.indices.is_empty() => quote!(#handle),
         StatementKind::Broken(_) => quote!(#handle),
-        StatementKind::Variable(_) | StatementKind::Definition(_) => quote!(&#handle),
+        StatementKind::Variable(..) | StatementKind::Definition(_) => quote!(&#handle),
     };
     let pattern = syn::PatIdent {
         attrs: Vec::new(),
@@ -79,7 +79,14 @@ impl Expander<'_> {
         // Each kind works out its data, and then hands it to the function of its name.
         let (noun, prepare, data) = match &statement.kind {
             StatementKind::Broken(mistake) => return quote!((#mistake)),
-            StatementKind::Variable(bounds) => ("variable", self.bounds(bounds), quote!(__bounds)),
+            StatementKind::Variable(bounds, kind) => {
+                let (noun, data) = match kind {
+                    Kind::Continuous | Kind::Unknown(_) => ("variable", quote!(__bounds)),
+                    Kind::Integer => ("integer", quote!(__bounds)),
+                    Kind::Binary => ("integer", quote!(#runtime::__private::binary_bounds(__bounds))),
+                };
+                (noun, self.bounds(bounds), data)
+            }
             StatementKind::Definition(term) => {
                 let value = value(term, runtime);
                 ("definition", quote!(let __value = #value;), quote!(__value))

@@ -78,7 +78,7 @@ impl Types<'_> {
         } = self;
         let attributes = struct_attributes();
         let fields = self.fields.iter().map(|field| field.declaration(false, runtime));
-        let names = self.fields.iter().map(|field| field.name);
+        let readings = self.fields.iter().map(|field| field.reading(runtime));
         let options = quote!(#runtime::__private::Options);
         let previous = quote!(&impl ::core::convert::AsRef<#runtime::Solution>);
         let solved = quote!(::core::result::Result<#solution<#arguments>, #runtime::Error>);
@@ -127,7 +127,54 @@ impl Types<'_> {
                     self.__bdip_read(self.__bdip_model.solve_from_with(previous.as_ref(), options))
                 }
 
-                /// The numbers alone: `c`, `d`, `A`, `e` and the variables' bounds.
+                /// Solves the model, and lets a search over integers start from these values.
+                ///
+                /// # Errors
+                /// If the values have a fault, and unless the answer is a verified optimum.
+                #[track_caller]
+                pub fn solve_from_values(
+                    &self,
+                    start: impl ::core::iter::IntoIterator<Item = (#runtime::Var, ::core::primitive::f64)>,
+                    options: &#options,
+                ) -> #solved {
+                    self.__bdip_read(self.__bdip_model.solve_from_values(start, options))
+                }
+
+                /// The best plan that is found within the limits of `options`, proved optimal or not.
+                ///
+                /// # Errors
+                /// If the solve ends without a checked plan, or the model is unbounded.
+                pub fn best_within(&self, options: &#options) -> #solved {
+                    self.__bdip_read(self.__bdip_model.best_within(options))
+                }
+
+                /// As `best_within`, starting from an earlier solution.
+                ///
+                /// # Errors
+                /// If the solve ends without a checked plan, or the model is unbounded.
+                pub fn best_within_from(&self, previous: #previous, options: &#options) -> #solved {
+                    self.__bdip_read(self.__bdip_model.best_within_from(previous.as_ref(), options))
+                }
+
+                /// Checks values that were found elsewhere, one for each column of `lower`.
+                ///
+                /// # Errors
+                /// Unless they are feasible.
+                #[track_caller]
+                pub fn accept(&self, values: &[::core::primitive::f64]) -> #solved {
+                    self.__bdip_read(self.__bdip_model.accept(values))
+                }
+
+                /// As `accept`, with the tolerance of `options`.
+                ///
+                /// # Errors
+                /// Unless the values are feasible.
+                #[track_caller]
+                pub fn accept_with(&self, values: &[::core::primitive::f64], options: &#options) -> #solved {
+                    self.__bdip_read(self.__bdip_model.accept_with(values, options))
+                }
+
+                /// The numbers alone: `c`, `d`, `A`, `e` and the variables' bounds and kinds.
                 ///
                 /// # Errors
                 /// If the model's data has a fault.
@@ -184,7 +231,7 @@ impl Types<'_> {
                 fn __bdip_read(&self, outcome: ::core::result::Result<#runtime::Solution, #runtime::Error>) -> #solved {
                     let __solution = outcome?;
                     ::core::result::Result::Ok(#solution {
-                        #(#names: #runtime::__private::Solved::solved(&self.#names, &__solution),)*
+                        #(#readings)*
                         __bdip_solution: __solution,
                     })
                 }

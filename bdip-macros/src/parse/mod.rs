@@ -4,6 +4,7 @@
 //! then parses the pieces.
 
 mod comparison;
+mod kind;
 mod statement;
 mod term;
 mod tokens;

@@ -1,12 +1,13 @@
 //! The `var` statement.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::comparison::{Chain, chain};
+use super::kind::{Split, is_kind, missing_colon};
 use super::statement::Head;
 use super::term::term;
-use super::tokens::{as_group, contents, is_colon, is_keyword, is_punct, is_word, outer_positions};
-use crate::ast::{Bounds, Comparison, Extent, Statement, StatementKind};
+use super::tokens::{as_group, contents, is_keyword, is_punct, is_word, outer_positions};
+use crate::ast::{Bounds, Comparison, Extent, Kind, Statement, StatementKind};
 use crate::fallback::{Mistake, Mistakes};
 
 /// Parses what follows `var`: one declaration, or several between commas.
@@ -17,63 +18,58 @@ pub fn declarations(
     mistakes: &mut Mistakes,
 ) -> Vec<Statement> {
     let commas = outer_positions(tokens).into_iter().filter(|&position| is_punct(tokens.get(position), ','));
-    let mut statements = Vec::new();
+    let mut statements: Vec<Statement> = Vec::new();
     let mut start = 0;
     for end in commas.chain([tokens.len()]) {
         match &tokens[start..end] {
             [] if start > 0 => {}
             // `var n >= 0, integer` would otherwise declare a second variable.
-            [word] if start > 0 && is_discrete(word) => refuse_domain(std::slice::from_ref(word), mistakes),
-            piece => statements.push(declaration(docs, keyword, without_domain(piece, mistakes), mistakes)),
+            [word] if start > 0 && is_kind(word) => {
+                let more = format!("\na variable called `{word}` takes a `var` of its own");
+                let mistake = missing_colon(word, &more, mistakes);
+                kinds(&mut statements).for_each(|(_, kind)| *kind = Kind::Unknown(mistake.clone()));
+            }
+            piece => statements.push(declaration(docs, keyword, Split::of(piece, mistakes), mistakes)),
         }
         start = end + 1;
     }
+    refuse_mixed(&mut statements, mistakes);
     statements
 }
 
-fn is_discrete(token: &TokenTree) -> bool {
-    ["integer", "binary", "Int", "Bin"].iter().any(|word| is_word(Some(token), word))
+fn kinds(list: &mut [Statement]) -> impl Iterator<Item = (&Ident, &mut Kind)> {
+    list.iter_mut().filter_map(|statement| match &mut statement.kind {
+        StatementKind::Variable(_, kind) => Some((statement.name.as_ref()?, kind)),
+        _ => None,
+    })
 }
 
-/// Refuses and drops a `: integer`, wherever in the declaration it stands.
-fn without_domain(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Vec<TokenTree> {
-    let colon = outer_positions(tokens).into_iter().find(|&position| is_colon(tokens, position));
-    let domain = match (colon, tokens) {
-        (Some(colon), _) => colon..tokens.len().min(colon + 2),
-        (None, [.., before, last]) if is_discrete(last) && !matches!(before, TokenTree::Punct(_)) => {
-            tokens.len() - 1..tokens.len()
-        }
-        _ => return tokens.to_vec(),
-    };
-    refuse_domain(&tokens[domain.end - 1..domain.end], mistakes);
-    [&tokens[..domain.start], &tokens[domain.end..]].concat()
+/// In `var a >= 0, b >= 0: integer;` a reader cannot tell what `a` is.
+fn refuse_mixed(list: &mut [Statement], mistakes: &mut Mistakes) {
+    let (with, without): (Vec<_>, Vec<_>) =
+        kinds(list).partition(|(_, kind)| !matches!(kind, Kind::Continuous));
+    let stated = with.iter().find(|(_, kind)| !matches!(kind, Kind::Unknown(_)));
+    let (Some((other, _)), Some((name, _))) = (stated, without.first()) else { return };
+    let advice = format!(
+        "`{name}` has no kind, but `{other}` has one: in a list, either every variable has a kind or none has\n\
+         give `{name}` its kind, or declare it in a `var` of its own"
+    );
+    let mistake = mistakes.add(name.span(), advice);
+    without.into_iter().for_each(|(_, kind)| *kind = Kind::Unknown(mistake.clone()));
 }
 
-fn refuse_domain(word: &[TokenTree], mistakes: &mut Mistakes) {
-    let advice = if ["binary", "Bin", "bool"].iter().any(|binary| is_word(word.first(), binary)) {
-        "bdip solves continuous models: binary variables are reserved\n\
-         for the relaxation, bound the variable by 0 and 1"
-    } else if word.iter().any(is_discrete) {
-        "bdip solves continuous models: integer variables are reserved\nfor the relaxation, leave this out"
-    } else {
-        "bdip solves continuous models: every variable is a real number, and `var name: kind` is reserved"
-    };
-    mistakes.add(Extent::of_tokens(word), advice);
-}
-
-fn declaration(
-    docs: &TokenStream,
-    keyword: Span,
-    tokens: Vec<TokenTree>,
-    mistakes: &mut Mistakes,
-) -> Statement {
+fn declaration(docs: &TokenStream, keyword: Span, split: Split, mistakes: &mut Mistakes) -> Statement {
+    let tokens = &split.rest;
     let chain = if tokens.is_empty() {
         Err(expected_name(keyword.into(), mistakes))
     } else {
-        chain(&tokens, mistakes)
+        chain(tokens, mistakes)
     };
     match chain.and_then(|chain| bounded_name(chain, mistakes)) {
-        Ok((head, bounds)) => head.statement(docs, keyword, StatementKind::Variable(bounds), mistakes),
+        Ok((head, bounds)) => {
+            split.check_place(head.name.as_ref(), mistakes);
+            head.statement(docs, keyword, StatementKind::Variable(bounds, split.kind), mistakes)
+        }
         Err(mistake) => {
             // The likeliest name, so that its uses raise no further errors.
             let name = tokens.iter().find_map(|token| match token {

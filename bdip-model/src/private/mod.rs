@@ -10,6 +10,7 @@ mod set;
 mod statement;
 mod subscript;
 mod value;
+mod whole;
 
 pub use bdip_core::{Options, Problem};
 #[cfg(feature = "serde")]
@@ -23,6 +24,7 @@ pub use self::subscript::Subscript;
 pub use self::value::{
     accumulate, add, expression, minus, negative, over, plus, product, quotient, same, scaled, value, zero,
 };
+pub use self::whole::{binary_bounds, integer, integers, push_integer, whole, whole_family};
 pub use crate::relation::Comparison;
 
 /// Traits whose methods pick a meaning by type: the first that applies wins.

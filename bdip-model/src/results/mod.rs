@@ -33,6 +33,7 @@ pub use error::Error;
 #[cfg(feature = "exact")]
 pub use exact::ExactSolution;
 pub use infeasible::Infeasible;
+pub(crate) use plan::LARGEST_INTEGER;
 pub use ranges::Ranges;
 pub use relaxation::{Relaxation, Violation};
 pub use solution::Solution;

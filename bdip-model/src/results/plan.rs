@@ -6,7 +6,7 @@ use super::{Error, Solution};
 use crate::Model;
 
 /// Beyond this, `f64` cannot tell a whole number from the next.
-pub(super) const LARGEST_INTEGER: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+pub(crate) const LARGEST_INTEGER: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 impl Model {
     /// The best plan that is found within the limits of `options`, whether or not it is proved optimal.
