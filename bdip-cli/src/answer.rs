@@ -49,6 +49,15 @@ impl Answer {
         self.ranges = self.result.as_ref().ok().and_then(|solution| solution.ranges_with(&options));
     }
 
+    /// No feasible point is better than this.
+    pub fn bound(&self) -> Option<f64> {
+        match &self.result {
+            Ok(solution) => Some(solution.bound()).filter(|bound| bound.is_finite()),
+            Err(Error::Stopped(unfinished) | Error::NumericalFailure(unfinished)) => unfinished.bound(),
+            Err(_) => None,
+        }
+    }
+
     /// The optimum, or the best point so far. An unbounded model has no best one.
     pub fn best_point(&self) -> Option<&Solution> {
         self.result.as_ref().map_or_else(Error::best_point, Some).filter(|_| self.status != Status::Unbounded)

@@ -18,6 +18,8 @@ struct Object<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     irreducible: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    integrality: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     relaxation: Option<&'a Relaxation>,
     #[serde(skip_serializing_if = "Option::is_none")]
     runaways: Option<&'a [Runaway]>,
@@ -33,10 +35,14 @@ enum Outcome<'a> {
     NoPoint {
         status: String,
         verified: bool,
+        feasible: bool,
         objective: (),
+        bound: Option<f64>,
+        gap: (),
         methods: Vec<String>,
         iterations: usize,
         pivots: usize,
+        nodes: usize,
         vertex: bool,
         seconds: f64,
         variables: [(); 0],
@@ -50,10 +56,14 @@ pub fn write(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         || Outcome::NoPoint {
             status: status.to_string().replace(' ', "_"),
             verified: matches!(status, Status::Infeasible | Status::Unbounded),
+            feasible: false,
             objective: (),
+            bound: answer.bound(),
+            gap: (),
             methods: statistics.methods.iter().map(ToString::to_string).collect(),
             iterations: statistics.iterations,
             pivots: statistics.pivots,
+            nodes: statistics.nodes,
             vertex: false,
             seconds: statistics.elapsed.as_secs_f64(),
             variables: [],
@@ -67,6 +77,7 @@ pub fn write(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         exact: answer.best_point().and_then(Solution::exact),
         conflict: explanation.map(|explanation| &explanation.conflict),
         irreducible: explanation.map(|explanation| explanation.conflict.is_irreducible()),
+        integrality: explanation.map(|explanation| explanation.conflict.needs_integrality()),
         relaxation: explanation.and_then(|explanation| explanation.relaxation.as_ref().ok()),
         runaways: match &answer.result {
             Err(Error::Unbounded(why)) => Some(why.runaways()),

@@ -13,7 +13,8 @@ pub fn write(out: &mut (dyn Write + 'static), answer: &Answer) -> io::Result<()>
     match (&answer.result, &answer.explanation) {
         (Ok(solution), _) => writeln!(out, "optimal: {solution}")?,
         (Err(_), Some(Explanation { conflict, relaxation })) => {
-            writeln!(out, "the model is infeasible: {conflict:#}")?;
+            let cause = if conflict.needs_integrality() { " because of integrality" } else { "" };
+            writeln!(out, "the model is infeasible{cause}: {conflict:#}")?;
             if let Ok(relaxation) = relaxation {
                 writeln!(out, "\n{relaxation:#}")?;
             }
