@@ -55,9 +55,12 @@ impl Problem {
 
     fn reduce(&self, certificate: &Certificate, options: &Options, effort: Effort) -> Option<Conflict> {
         let limits = Limits::start(options);
-        let lp = Lp::new(self);
+        let lp = if self.is_continuous() { Lp::new(self) } else { Lp::new(&self.relaxed()) };
         let proof = match certificate {
             Certificate::CrossedBounds(item) => return crossed(&lp, *item),
+            Certificate::Integrality if !self.is_continuous() => {
+                return super::integer_conflict::find(self, options, &limits, effort);
+            }
             Certificate::Farkas { rows, .. } if rows.len() == lp.m() => Proof::of(&lp, rows)?,
             _ => return None,
         };

@@ -1,6 +1,7 @@
 //! Questions about a solved problem: ranges, conflicts, relaxations, and solves from its basis.
 
 mod conflict;
+mod integer_conflict;
 mod proof;
 mod ranges;
 mod relaxation;

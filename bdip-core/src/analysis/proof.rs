@@ -17,7 +17,7 @@ use crate::problem::Limits;
 use crate::problem::Lp;
 use crate::problem::scaling::Scaling;
 use crate::simplex::{End, Engine, FEASIBILITY_TOLERANCE, Goal};
-use crate::{Certificate, Item, Options, Problem, SparseMatrix, Status};
+use crate::{Certificate, Item, Options, Status};
 
 /// A quick solve may take as many steps as would pass over this many entries, if each touched them all.
 const QUICK_EFFORT: usize = 10_000_000;
@@ -139,12 +139,8 @@ impl<'a> Elastic<'a> {
 
     fn full_proof(&mut self, options: &Options, limits: &Limits) -> Option<Proof> {
         limits.check().ok()?;
-        let Lp { cost, lower, upper, rows, .. } = self.lp.clone();
-        let ((lower, d), (upper, e)) = (lower.split_at(cost.len()), upper.split_at(cost.len()));
-        let problem = Problem::new(cost, d.to_vec(), SparseMatrix(rows), e.to_vec()).ok()?;
-        let time_limit = options.time_limit.map(|limit| limit.saturating_sub(limits.elapsed()));
-        let options = Options { time_limit, callback: None, vertex: true, ..options.clone() };
-        let outcome = problem.with_bounds(lower.to_vec(), upper.to_vec()).ok()?.solve(&options);
+        let options = Options { callback: None, vertex: true, ..options.remaining(limits) };
+        let outcome = self.lp.to_problem().ok()?.solve(&options);
         match (outcome.status, outcome.basis) {
             (Status::TimeLimit | Status::Cancelled, _) => None,
             (_, Some(basis)) => self.proof_from(&basis.statuses, usize::MAX, limits),

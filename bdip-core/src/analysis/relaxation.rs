@@ -2,7 +2,7 @@
 
 use crate::Side;
 use crate::solve::round_sum;
-use crate::{Item, Options, Problem, ProblemError, Progress, SparseMatrix, Status};
+use crate::{Item, Kind, Options, Problem, ProblemError, Progress, SparseMatrix, Status};
 
 /// The bounds that must give way for a problem to be feasible, by the least amount in all.
 #[derive(Debug, Clone, PartialEq)]
@@ -31,7 +31,8 @@ pub struct Violation {
 impl Problem {
     /// Minimises the sum of the rows' violations, each in its own units. The objective plays no part.
     ///
-    /// The bounds of a variable give way only if they cross, and then only until they meet.
+    /// The bounds of a variable give way only if they cross, and then only until they meet. Integers stay whole,
+    /// so their bounds also give way if they hold no whole number.
     ///
     /// ```
     /// use bdip_core::{Item, Options, Problem, Side, SparseMatrix};
@@ -75,7 +76,9 @@ impl Problem {
             }
         };
         let (values, slacks) = point.values.split_at(n);
-        for (j, value) in values.iter().enumerate() {
+        for (j, value) in
+            values.iter().enumerate().filter(|&(j, &value)| value != 0.0 || !self.kind(j).is_semi())
+        {
             note(Item::Variable(j), Side::Lower, self.lower()[j] - value);
             note(Item::Variable(j), Side::Upper, value - self.upper()[j]);
         }
@@ -116,12 +119,24 @@ impl Problem {
         }
         let (d, e) = uncrossed(self.row_lower(), self.row_upper());
         let (mut lower, mut upper) = uncrossed(self.lower(), self.upper());
+        let mut kinds: Vec<Kind> = (0..self.variable_count()).map(|j| self.kind(j)).collect();
+        for (j, kind) in kinds.iter().enumerate() {
+            if kind.is_semi() {
+                (lower[j], upper[j]) = (self.lower()[j], self.upper()[j]);
+            } else if kind.is_integer() && lower[j].ceil() > upper[j] {
+                let (below, above) = (lower[j].floor(), upper[j].ceil());
+                let nearer = if lower[j] - below <= above - upper[j] { below } else { above };
+                (lower[j], upper[j]) = (nearer, nearer);
+            }
+        }
+        kinds.resize(columns, Kind::Continuous);
         let mut cost = vec![0.0; self.variable_count()];
         cost.resize(columns, 1.0);
         lower.resize(columns, 0.0);
         upper.resize(columns, f64::INFINITY);
         Self::new(cost, d, SparseMatrix::from_rows(columns, starts, indices, entries)?, e)?
-            .with_bounds(lower, upper)
+            .with_bounds(lower, upper)?
+            .with_kinds(kinds)
     }
 }
 

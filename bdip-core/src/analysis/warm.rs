@@ -27,7 +27,8 @@ impl Problem {
     ///
     /// Bounds, costs and entries may have changed since, and variables and rows may have been added
     /// after the others. After a small change this takes a few pivots. Any basis gives the right answer:
-    /// if it leads nowhere soon, or the result fails the check, [`Problem::solve`] takes over.
+    /// if it leads nowhere soon, or the result fails the check, [`Problem::solve`] takes over. So it does
+    /// for a problem with integers, which starts [from values](Problem::solve_from_values) instead.
     ///
     /// ```
     /// use bdip_core::{Item, Options, Problem, SparseMatrix};
@@ -45,7 +46,7 @@ impl Problem {
     /// # Ok::<(), bdip_core::ProblemError>(())
     /// ```
     pub fn solve_from(&self, basis: &Basis, options: &Options) -> Outcome {
-        if options.exact {
+        if options.exact || !self.is_continuous() || self.validate(options).is_err() {
             return self.solve(options);
         }
         let limits = Limits::start(options);
@@ -57,8 +58,7 @@ impl Problem {
         }
         let (mut outcome, pivots) = pivot_from(check, basis, &limits);
         if has_failed(&outcome) {
-            let time_limit = options.time_limit.map(|limit| limit.saturating_sub(limits.elapsed()));
-            outcome = self.solve(&Options { time_limit, ..options.clone() });
+            outcome = self.solve(&options.remaining(&limits));
         }
         let Statistics { methods, pivots: all_pivots, simplex_pivots, elapsed, .. } = &mut outcome.statistics;
         methods.insert(0, Stage::Simplex);

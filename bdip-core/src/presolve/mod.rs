@@ -3,6 +3,7 @@
 //! The rules edit a model of the problem, in the order of the schedule. Each pushes what its undo needs on
 //! the postsolve stack, which postsolve unwinds.
 
+mod integer;
 mod interval;
 mod matrix;
 mod model;
@@ -17,6 +18,7 @@ mod stack;
 mod tests;
 mod tolerance;
 
+pub(crate) use integer::{PresolvedMip, presolve_mip};
 pub(crate) use postsolve::Postsolve;
 
 use crate::problem::{Claim, Limits, Lp};
@@ -53,6 +55,6 @@ pub(crate) fn presolve(lp: &Lp, tolerance: f64, limits: &Limits) -> Presolved {
     };
     let stack = std::mem::take(&mut model.stack);
     drop(model);
-    let postsolve = Postsolve::new(stack, &reduced, items);
+    let postsolve = Postsolve::new(stack, lp, &reduced, items);
     Presolved::Reduced(reduced, postsolve)
 }

@@ -10,7 +10,7 @@ use super::matrix::Matrix;
 use super::stack::{PostsolveStack, SavedLine};
 use super::tolerance::{CANCELLATION, margin, snap_to_zero, tolerated_violation};
 use crate::Status;
-use crate::problem::{Limits, Lp};
+use crate::problem::{KnownOptimum, Limits, Lp};
 
 /// A line is read again once it has had one edit for this many entries, so that reading costs a
 /// constant for each edit, however long the line is.
@@ -28,6 +28,8 @@ pub(super) enum EarlyExit {
     Infeasible(Vec<(usize, f64)>),
     /// The nonzero steps along an improving ray, by item.
     Ray(Vec<(usize, f64)>),
+    /// Rounding has left no value for an integer, or for a row of integers.
+    NoWholePoint,
     Stopped(Status),
 }
 
@@ -40,7 +42,7 @@ enum State {
 
 #[derive(Debug)]
 pub(super) struct Model<'a> {
-    original: &'a Lp,
+    pub original: &'a Lp,
     /// The user's tolerance.
     tolerance: f64,
     limits: Limits<'a>,
@@ -49,6 +51,9 @@ pub(super) struct Model<'a> {
     pub bounds: Vec<Interval>,
     pub cost: Vec<f64>,
     pub offset: f64,
+    /// For each column; empty if the problem is continuous.
+    pub is_integer: Vec<bool>,
+    pub known: KnownOptimum,
     /// For each item, the largest term that was added to a column's cost or to a row's bounds. It sets the
     /// scale of their rounding errors.
     pub largest_term: Vec<f64>,
@@ -82,6 +87,8 @@ impl<'a> Model<'a> {
             bounds,
             cost: lp.cost.clone(),
             offset: lp.offset,
+            is_integer: Vec::new(),
+            known: KnownOptimum::default(),
             largest_term: vec![0.0; items],
             stack: PostsolveStack::default(),
             search_budget: lp.rows.nonzeros().saturating_mul(SEARCH_PER_ENTRY),
@@ -118,6 +125,15 @@ impl<'a> Model<'a> {
     /// The number of rows, columns and entries that have been removed.
     pub fn progress(&self) -> usize {
         self.progress
+    }
+
+    /// Counts a tightening that removes nothing, so that the rules run again.
+    pub fn count_progress(&mut self) {
+        self.progress += 1;
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
     }
 
     /// Counts a step of a long loop, and fails once the solve must end.
@@ -270,11 +286,19 @@ impl<'a> Model<'a> {
 
     /// Adds `term` to an entry, which may appear or vanish.
     pub fn add_entry(&mut self, row: usize, column: usize, term: f64) {
+        self.change_entry(row, column, |old| snap_to_zero(old + term, CANCELLATION * old.abs()));
+    }
+
+    pub fn set_entry(&mut self, row: usize, column: usize, value: f64) {
+        self.change_entry(row, column, |_| value);
+    }
+
+    #[inline]
+    fn change_entry(&mut self, row: usize, column: usize, change: impl FnOnce(f64) -> f64) {
         let search = self.matrix.len(row).min(self.matrix.len(column));
         self.spend(1 + search);
         let bounds = self.bounds[column];
-        let (old, new) =
-            self.matrix.update(row, column, |old| snap_to_zero(old + term, CANCELLATION * old.abs()));
+        let (old, new) = self.matrix.update(row, column, change);
         if old != 0.0 {
             self.activity_mut(row).remove(bounds.times(old));
         }

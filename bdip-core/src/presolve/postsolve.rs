@@ -6,7 +6,7 @@ use super::solution::{Kind, Solution};
 use super::stack::PostsolveStack;
 use crate::linalg::Compressed;
 use crate::problem::{Candidate, Claim, Lp};
-use crate::{BasisStatus, check};
+use crate::{BasisStatus, Status, check};
 
 /// What maps a claim about the reduced problem back to the original.
 #[derive(Debug)]
@@ -19,10 +19,12 @@ pub(crate) struct Postsolve {
     rows: Compressed,
     /// The original item of each reduced one.
     items: Vec<u32>,
+    /// The numbers of variables and of items in the original.
+    original_size: (usize, usize),
 }
 
 impl Postsolve {
-    pub(super) fn new(stack: PostsolveStack, reduced: &Lp, items: Vec<u32>) -> Self {
+    pub(super) fn new(stack: PostsolveStack, original: &Lp, reduced: &Lp, items: Vec<u32>) -> Self {
         let Lp { cost, lower, upper, rows, .. } = reduced;
         Self {
             stack,
@@ -31,6 +33,7 @@ impl Postsolve {
             upper: upper.clone(),
             rows: rows.clone(),
             items,
+            original_size: (original.n(), original.lower.len()),
         }
     }
 
@@ -50,8 +53,8 @@ impl Postsolve {
                 Claim::Infeasible(solution.duals.split_off(original.n()))
             }
             Claim::Ray { ray, feasible } => Claim::Ray {
-                ray: self.values(original, Kind::Ray, &check::ray(&self.reduced(), &ray).unwrap_or(ray)),
-                feasible: feasible.map(|x| self.values(original, Kind::Point, &x)),
+                ray: self.values(Kind::Ray, &check::ray(&self.reduced(), &ray).unwrap_or(ray)),
+                feasible: feasible.map(|x| self.values(Kind::Point, &x)),
             },
         }
     }
@@ -62,11 +65,22 @@ impl Postsolve {
         Lp { cost, offset: 0.0, lower, upper, rows: self.rows.clone(), columns: self.rows.transpose() }
     }
 
-    fn values(&self, original: &Lp, kind: Kind, x: &[f64]) -> Vec<f64> {
-        let mut solution = Solution::new(kind, original.lower.len());
+    /// The original values of a point of the reduced problem.
+    pub fn restore_values(&self, x: &[f64]) -> Vec<f64> {
+        self.values(Kind::Point, x)
+    }
+
+    /// The original column of each reduced one.
+    pub fn columns(&self) -> impl Iterator<Item = usize> + '_ {
+        self.items[..self.cost.len()].iter().map(|&column| column as usize)
+    }
+
+    fn values(&self, kind: Kind, x: &[f64]) -> Vec<f64> {
+        let (variables, items) = self.original_size;
+        let mut solution = Solution::new(kind, items);
         self.load_values(x, &mut solution);
         self.stack.undo(&mut solution);
-        solution.values.truncate(original.n());
+        solution.values.truncate(variables);
         solution.values
     }
 
@@ -130,6 +144,8 @@ impl Postsolve {
 pub(super) fn restore_exit(original: &Lp, stack: &PostsolveStack, exit: EarlyExit) -> Claim {
     match exit {
         EarlyExit::Stopped(status) => Claim::Stopped(status, None),
+        // Without integers no rule says this.
+        EarlyExit::NoWholePoint => Claim::Stopped(Status::NumericalFailure, None),
         EarlyExit::Infeasible(duals) => {
             let mut solution = Solution::new(Kind::Farkas, original.lower.len());
             duals.into_iter().for_each(|(item, dual)| solution.duals[item] = dual);

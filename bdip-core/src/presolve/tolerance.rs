@@ -14,6 +14,9 @@ const TOLERANCE_SHARE: f64 = 0.5;
 /// A row may also be violated by this share of its terms. Beyond it, the check accepts the Farkas vector.
 const UNPROVABLE_SHARE: f64 = 3.0 * ROUNDING;
 
+/// What a few operations may cost a number. Whole data up to some 1e14 is thus rounded exactly.
+pub(super) const FEW_ROUNDINGS: f64 = 8.0 * f64::EPSILON;
+
 /// How far a sum may pass `bound` and still count as on it. `size` is the magnitude of its terms.
 ///
 /// It is negative where the terms are too large to tell, so that no reduction is made there.
@@ -33,4 +36,10 @@ pub(super) fn tolerated_violation(tolerance: f64, size: f64, bound: f64, unit: f
 #[inline]
 pub(super) fn snap_to_zero(sum: f64, noise: f64) -> f64 {
     if sum.abs() <= noise && sum.is_finite() { 0.0 } else { sum }
+}
+
+/// How far a row with this `entry` and terms of this `size` may put an integer past a whole number, and still
+/// allow that number.
+pub(super) fn rounding_slack(tolerance: f64, size: f64, entry: f64) -> f64 {
+    (TOLERANCE_SHARE * tolerance * entry.abs().min(1.0) + FEW_ROUNDINGS * size) / entry.abs()
 }

@@ -168,6 +168,11 @@ impl Problem {
         Ok(self)
     }
 
+    /// The problem of finding any feasible point.
+    pub(crate) fn without_costs(&self) -> Self {
+        Self { cost: vec![0.0; self.cost.len()], offset: 0.0, ..self.clone() }
+    }
+
     /// Changes the bounds of one variable or row.
     ///
     /// # Errors

@@ -36,6 +36,16 @@ impl<'a> Limits<'a> {
     }
 }
 
+impl Options {
+    /// These options for a solve within another, with the time that is left of it.
+    pub(crate) fn remaining(&self, limits: &Limits) -> Self {
+        Self {
+            time_limit: limits.time_limit.map(|limit| limit.saturating_sub(limits.elapsed())),
+            ..self.clone()
+        }
+    }
+}
+
 impl Watch for Limits<'_> {
     fn poll(&self) -> Result<(), Interrupt> {
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {

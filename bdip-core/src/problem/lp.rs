@@ -1,8 +1,8 @@
 //! The form of a problem that the stages of a solve hand to each other.
 
-use crate::Problem;
 use crate::linalg::Compressed;
 use crate::linalg::lu::Matrix;
+use crate::{Problem, ProblemError, SparseMatrix};
 
 /// Minimise `cost'x + offset` subject to `lower <= [x; Ax] <= upper`.
 ///
@@ -32,6 +32,13 @@ impl Lp {
             columns: rows.transpose(),
             rows,
         }
+    }
+
+    pub fn to_problem(&self) -> Result<Problem, ProblemError> {
+        let ((lower, d), (upper, e)) = (self.lower.split_at(self.n()), self.upper.split_at(self.n()));
+        let a = SparseMatrix(self.rows.clone());
+        Problem::bounded(self.cost.clone(), d.to_vec(), a, e.to_vec(), lower.to_vec(), upper.to_vec())?
+            .with_offset(self.offset)
     }
 
     /// The number of variables.

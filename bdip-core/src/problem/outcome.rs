@@ -141,6 +141,18 @@ pub struct Statistics {
     pub elapsed: Duration,
 }
 
+impl Statistics {
+    /// Counts the work of a solve within this one.
+    pub(crate) fn add(&mut self, inner: &Self) {
+        self.methods.extend(&inner.methods);
+        self.methods.dedup();
+        self.iterations += inner.iterations;
+        self.pivots += inner.pivots;
+        self.simplex_pivots += inner.simplex_pivots;
+        self.nodes += inner.nodes;
+    }
+}
+
 /// The result of a solve. [`Problem::solve`](crate::Problem::solve) has an example.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

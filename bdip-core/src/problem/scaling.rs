@@ -185,7 +185,7 @@ fn unit_for(typical: Option<f64>) -> f64 {
 }
 
 /// The power of two nearest to `value`.
-fn power_of_two(value: f64) -> f64 {
+pub(crate) fn power_of_two(value: f64) -> f64 {
     two_to(exponent(value.clamp(LARGEST_FACTOR.recip(), LARGEST_FACTOR) * std::f64::consts::SQRT_2))
 }
 

@@ -35,6 +35,8 @@ impl<'a> Engine<'a> {
     /// Moves to the basis nearest to `statuses`, which may be too few, too many or impossible. Items that stay
     /// basic keep their steepest-edge weights.
     pub fn load_basis(&mut self, statuses: &[BasisStatus]) -> Result<(), Status> {
+        self.restore_bounds();
+        self.restore_costs();
         let wanted = |item: usize| statuses.get(item).copied().unwrap_or(Free);
         let (mut basic, mut is_same) = (0, !self.needs_refactorization());
         for item in 0..self.status.len() {

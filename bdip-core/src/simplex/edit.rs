@@ -48,6 +48,11 @@ impl Engine<'_> {
         }
     }
 
+    /// Saves the work of keeping the values and reduced costs current, before many changes.
+    pub fn forget_solution(&mut self) {
+        (self.has_stale_values, self.has_stale_duals) = (true, true);
+    }
+
     pub fn set_cost(&mut self, variable: usize, cost: f64) {
         self.lp.to_mut().cost[variable] = cost;
         self.cost[variable] = cost;

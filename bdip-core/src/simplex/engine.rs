@@ -58,6 +58,8 @@ pub(crate) struct Engine<'a> {
     pub row: PivotRow,
     /// The result of any other FTRAN.
     pub(super) solved: Vec<Entry>,
+    /// For each variable, by how much the last bound rises for each unit that the variable does.
+    pub slopes: Vec<f64>,
     /// One number an item, all zero between uses.
     pub(super) scratch: Vec<f64>,
     /// The entries of `A` in the columns that may enter.
@@ -101,6 +103,7 @@ impl<'a> Engine<'a> {
             inverse_row: Vec::with_capacity(lp.m()),
             row: PivotRow::default(),
             solved: Vec::new(),
+            slopes: Vec::new(),
             scratch: vec![0.0; items],
             entering_entries: lp.columns.nonzeros(),
             pivots: 0,

@@ -7,6 +7,7 @@
 
 mod basis;
 mod bound;
+mod checkpoint;
 mod dual;
 mod dual_ratio_test;
 mod edit;
@@ -22,6 +23,7 @@ mod tableau;
 mod tests;
 mod tolerance;
 
+pub(crate) use checkpoint::Checkpoint;
 pub(crate) use engine::Engine;
 pub(crate) use phases::{End, Goal};
 pub(crate) use primal_ratio_test::Blocker;

@@ -63,6 +63,11 @@ impl Infeasibilities {
 }
 
 impl Engine<'_> {
+    /// About the squared norm of a basic item's row of the inverse.
+    pub fn edge_weight(&self, item: usize) -> f64 {
+        self.edge_weights.get(item).copied().unwrap_or(1.0)
+    }
+
     pub(super) fn reset_edge_weight(&mut self, item: usize) {
         if let Some(weight) = self.edge_weights.get_mut(item) {
             *weight = 1.0;

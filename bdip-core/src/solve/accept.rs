@@ -1,6 +1,9 @@
 //! Values that were found elsewhere.
 
-use crate::{Item, Options, Outcome, Problem, Side};
+use super::Check;
+use crate::problem::tolerance::INTEGRALITY;
+use crate::problem::{Candidate, Claim, LARGEST_INTEGER, Lp};
+use crate::{Item, Options, Outcome, Problem, Side, Status};
 
 /// One way in which values fail to be feasible.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -42,6 +45,73 @@ impl Problem {
     /// # Errors
     /// Everything that the values break: the variables first, then the rows.
     pub fn accept(&self, values: &[f64], options: &Options) -> Result<Outcome, Vec<Breach>> {
-        todo!("{values:?} {options:?}")
+        if values.len() != self.variable_count() {
+            return Err(vec![Breach::Length { expected: self.variable_count(), found: values.len() }]);
+        }
+        let mut breaches = Vec::new();
+        let mut tidy = |j: usize| {
+            self.admit(j, values[j], options.tolerance).unwrap_or_else(|breach| {
+                breaches.push(breach);
+                if values[j].is_finite() { values[j] } else { 0.0 }
+            })
+        };
+        let x: Vec<f64> = (0..values.len()).map(&mut tidy).collect();
+        // Rows are judged at the values as given, whatever their bounds.
+        let mut lp = Lp::new(self);
+        [&mut lp.lower, &mut lp.upper].into_iter().for_each(|bounds| bounds[..x.len()].copy_from_slice(&x));
+        let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
+        if !breaches.iter().any(|breach| matches!(breach, Breach::NotFinite(_))) {
+            breaches.extend(check.violated_rows(&x).into_iter().map(|row| {
+                let activity = lp.rows.dot(row, &x);
+                let (below, above) = (self.row_lower()[row] - activity, activity - self.row_upper()[row]);
+                let side = if below > above { Side::Lower } else { Side::Upper };
+                Breach::Bound { item: Item::Row(row), side, amount: below.max(above).max(f64::MIN_POSITIVE) }
+            }));
+        }
+        if !breaches.is_empty() {
+            return Err(breaches);
+        }
+        let point = Candidate { x, y: vec![0.0; lp.m()], basis: None };
+        Ok(Outcome { feasible: true, ..check.decide(&Claim::Stopped(Status::Feasible, Some(point))) })
+    }
+
+    /// The value that a variable is taken to have, if it can have it.
+    pub(super) fn admit(&self, variable: usize, value: f64, tolerance: f64) -> Result<f64, Breach> {
+        let (kind, lower, upper) = (self.kind(variable), self.lower()[variable], self.upper()[variable]);
+        let mut value = 0.0 + value;
+        if !value.is_finite() {
+            return Err(Breach::NotFinite(variable));
+        } else if kind.is_integer() {
+            if value.abs() > LARGEST_INTEGER {
+                return Err(Breach::TooLarge(variable));
+            } else if (value - value.round()).abs() > INTEGRALITY {
+                return Err(Breach::Fractional(variable));
+            }
+            value = 0.0 + value.round();
+        }
+        let (below, above) = (lower - value, value - upper);
+        let amount = below.max(above);
+        if amount <= 0.0 {
+            Ok(value)
+        } else if kind.is_semi() && value.abs() <= tolerance.min(amount) {
+            Ok(0.0)
+        } else if amount <= tolerance && lower <= upper && !kind.is_integer() {
+            Ok(value.clamp(lower, upper))
+        } else {
+            let side = if below > above { Side::Lower } else { Side::Upper };
+            Err(Breach::Bound { item: Item::Variable(variable), side, amount })
+        }
+    }
+}
+
+impl Check<'_> {
+    fn violated_rows(&self, x: &[f64]) -> Vec<usize> {
+        let lp = self.lp;
+        (0..lp.m())
+            .filter(|&i| {
+                let a = lp.rows.dot(i, x);
+                (lp.lower[lp.n() + i] - a).max(a - lp.upper[lp.n() + i]) > self.tolerance
+            })
+            .collect()
     }
 }

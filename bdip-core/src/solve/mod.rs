@@ -32,6 +32,8 @@ impl Problem {
     pub fn solve(&self, options: &Options) -> Outcome {
         if self.validate(options).is_err() {
             return verdict::outcome(Status::InvalidOptions, None, None);
+        } else if !self.is_continuous() {
+            return integer::solve(self, None, options);
         }
         let mut run = Run {
             options,

@@ -4,7 +4,8 @@ use super::Reduction;
 use super::bound_transfer::BoundTransfer;
 use super::substitution::{self, SUBSTITUTION_THRESHOLD};
 use crate::presolve::interval::{Interval, Side};
-use crate::presolve::model::Model;
+use crate::presolve::matrix::Entry;
+use crate::presolve::model::{EarlyExit, Model};
 use crate::presolve::solution::Solution;
 use crate::presolve::stack::PostsolveStack;
 use crate::presolve::tolerance::{margin, snap_to_zero};
@@ -22,21 +23,29 @@ pub(in crate::presolve) struct MovedBounds {
 
 /// Removes a row that is a feasible equation in two variables, and one of the two.
 #[inline]
-pub(super) fn apply(model: &mut Model, row: usize) {
-    let &[mut freed, mut kept] = model.matrix.line(row) else { return };
+pub(super) fn apply(model: &mut Model, row: usize) -> Result<(), EarlyExit> {
+    let &[mut freed, mut kept] = model.matrix.line(row) else { return Ok(()) };
     if !model.bounds[row].is_point() || !model.has_budget() {
-        return;
+        return Ok(());
     }
     // Moving the shorter column into the longer keeps a chain of equations from taking quadratic time.
     if model.matrix.len(freed.item()) > model.matrix.len(kept.item()) {
         (freed, kept) = (kept, freed);
     }
-    if freed.value.abs() < SUBSTITUTION_THRESHOLD * kept.value.abs() {
+    let can_go = |freed: Entry, kept: Entry| {
+        freed.value.abs() >= SUBSTITUTION_THRESHOLD * kept.value.abs()
+            && substitution::keeps_integrality(model, freed.item(), row, Side::Lower)
+    };
+    if !can_go(freed, kept) {
         (freed, kept) = (kept, freed);
+        if !can_go(freed, kept) {
+            return Ok(());
+        }
     }
     let (right_side, term) = (model.bounds[row][Side::Lower], model.bounds[freed.item()].times(-freed.value));
     let noise = margin(right_side.abs().max(model.largest_term[row]), 0.0);
     let offered = Interval::from_fn(|side| snap_to_zero(right_side + term[side], noise)).over(kept.value);
+    let offered = model.admissible(kept.item(), offered, row, kept.value)?;
     let transfer = BoundTransfer::apply(model, kept.item(), offered);
     model.stack.push(Reduction::MovedBounds(MovedBounds {
         row,
@@ -47,6 +56,7 @@ pub(super) fn apply(model: &mut Model, row: usize) {
         transfer,
     }));
     substitution::eliminate(model, freed.item(), row, Side::Lower);
+    Ok(())
 }
 
 impl MovedBounds {

@@ -94,6 +94,10 @@ impl Duals {
     /// Bounds the duals of a column's rows by the sign of its reduced cost.
     #[inline]
     fn tighten(&mut self, model: &Model, column: usize, dual_activity: &Activity) {
+        // An integer cannot take a small step, so its reduced cost may have either sign.
+        if model.is_integer(column) {
+            return;
+        }
         let (cost, mut is_tighter) = (model.cost[column], false);
         // The cost limits `a'y` on each side on which the column is open.
         let is_useful =

@@ -31,6 +31,8 @@ pub(super) fn apply(model: &mut Model, column: usize) -> Result<bool, EarlyExit>
     };
     if !bounds.is_open(side) {
         fixed_column::fix_at(model, column, side);
+    } else if cost == 0.0 && model.is_integer(column) {
+        return Ok(false);
     } else if cost == 0.0 {
         forcing_column::remove(model, column, side);
     } else {

@@ -1,9 +1,11 @@
 //! The presolve rules, each with its undo.
 //!
 //! An undo receives a solution that is optimal for the model after its reduction. It leaves one that is
-//! optimal for the model before it, with one more basic item for each row that it restores.
+//! optimal for the model before it, with one more basic item for each row that it restores. With integers only
+//! the values count.
 
 mod bound_transfer;
+pub(super) mod coefficient_strengthening;
 pub(super) mod dependent_equation;
 pub(super) mod dominated_column;
 mod doubleton_equation;
@@ -13,6 +15,8 @@ mod fixed_column;
 mod forcing_column;
 mod forcing_row;
 pub(super) mod implied_bounds;
+pub(super) mod integer_bounds;
+pub(super) mod integral_row;
 pub(super) mod parallel_column;
 pub(super) mod parallel_row;
 mod redundant_bound;
@@ -41,13 +45,19 @@ fn reduce_row(model: &mut Model, row: usize) -> Result<(), EarlyExit> {
         model.refresh_activity(row);
     }
     forcing_row::check_feasible(model, row)?;
-    if redundant_row::apply(model, row) {
+    let is_removed = redundant_row::apply(model, row);
+    model.audit("redundant_row");
+    if is_removed {
         return Ok(());
     }
     if model.matrix.len(row) == 1 {
         singleton_row::apply(model, row)?;
-    } else if !forcing_row::apply(model, row) {
-        doubleton_equation::apply(model, row);
+        model.audit("singleton_row");
+    } else if forcing_row::apply(model, row) {
+        model.audit("forcing_row");
+    } else {
+        doubleton_equation::apply(model, row)?;
+        model.audit("doubleton_equation");
     }
     Ok(())
 }
@@ -59,7 +69,9 @@ fn reduce_column(model: &mut Model, column: usize) -> Result<(), EarlyExit> {
         && model.matrix.len(column) == 1
     {
         substitution::apply(model, column);
+        model.audit("substitution");
     }
+    model.audit("dual_fixing");
     Ok(())
 }
 

@@ -26,11 +26,20 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
     for_each_pair(model, model.columns(), |model, Pair { first, second, ratio }| {
         let cost = model.cost[second];
         let cost_difference = snap_to_zero(cost - ratio * model.cost[first], CANCELLATION * cost.abs());
+        // A column can replace a whole step of an integer only by a whole step of its own, if it is an integer too.
+        let can_replace = |column: usize, other: usize, ratio: f64| {
+            !model.is_integer(column) || model.is_integer(other) && ratio.fract() == 0.0
+        };
+        let (first_replaces, second_replaces) =
+            (can_replace(first, second, ratio), can_replace(second, first, ratio.recip()));
         if cost_difference == 0.0 {
             // A free variable may be nonbasic at zero, which must then be a vertex of its parts.
             let start =
                 model.bounds[first].default_position().0 + ratio * model.bounds[second].default_position().0;
-            if start == 0.0 || !merged_bounds(model, first, second, ratio).is_free() {
+            if first_replaces
+                && second_replaces
+                && (start == 0.0 || !merged_bounds(model, first, second, ratio).is_free())
+            {
                 merge(model, first, second, ratio);
             }
             return Ok(first);
@@ -43,9 +52,9 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
                 let step = second_side.sign();
                 return Err(EarlyExit::Ray(vec![(second, step), (first, -ratio * step)]));
             }
-            (true, false) => fixed_column::fix_at(model, second, second_side),
-            (false, true) => fixed_column::fix_at(model, first, first_side),
-            (false, false) => {}
+            (true, false) if first_replaces => fixed_column::fix_at(model, second, second_side),
+            (false, true) if second_replaces => fixed_column::fix_at(model, first, first_side),
+            _ => {}
         }
         // An unbounded column is the one that may dominate those still to come.
         let is_unbounded = Side::BOTH.iter().any(|&side| model.bounds[first].is_open(side));
@@ -61,6 +70,13 @@ fn merged_bounds(model: &Model, kept: usize, column: usize, ratio: f64) -> Inter
 /// Removes `column`, and lets `kept` stand for `kept + ratio * column`.
 pub(super) fn merge(model: &mut Model, kept: usize, column: usize, ratio: f64) {
     let (kept_bounds, column_bounds) = (model.bounds[kept], model.bounds[column]);
+    model.known = model.known.mapped(|values, _| {
+        Some(
+            (0..values.len())
+                .map(|j| values[j] + if j == kept { ratio * values[column] } else { 0.0 })
+                .collect(),
+        )
+    });
     model.discard(column);
     model.set_bounds(kept, merged_bounds(model, kept, column, ratio));
     let reduction =

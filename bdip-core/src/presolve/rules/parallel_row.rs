@@ -31,16 +31,18 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
             }
         }
         model.largest_term[kept] = model.largest_term[kept].max(model.largest_term[row] / ratio.abs());
-        merge(model, row, kept, ratio);
+        merge(model, row, kept, ratio)?;
         Ok(kept)
     })
 }
 
 /// Removes `row`, which is `ratio` times the row or column `kept`, and gives its bounds to `kept`.
-pub(super) fn merge(model: &mut Model, row: usize, kept: usize, ratio: f64) {
+pub(super) fn merge(model: &mut Model, row: usize, kept: usize, ratio: f64) -> Result<(), EarlyExit> {
+    let offered = model.admissible(kept, model.bounds[row].over(ratio), row, ratio)?;
     model.discard(row);
-    let transfer = BoundTransfer::apply(model, kept, model.bounds[row].over(ratio));
+    let transfer = BoundTransfer::apply(model, kept, offered);
     model.stack.push(Reduction::ParallelRow(ParallelRow { row, kept, ratio, transfer }));
+    Ok(())
 }
 
 impl ParallelRow {

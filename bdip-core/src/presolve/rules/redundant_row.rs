@@ -46,6 +46,12 @@ pub(super) fn remove(model: &mut Model, row: usize) {
     model.stack.push(Reduction::RedundantRow(RedundantRow { row, entries }));
 }
 
+/// Lets postsolve work out the activity of a row as it stands, before its entries change.
+pub(super) fn save_activity(model: &mut Model, row: usize) {
+    let entries = model.stack.save(model.matrix.line(row));
+    model.stack.push(Reduction::RedundantRow(RedundantRow { row, entries }));
+}
+
 impl RedundantRow {
     pub(super) fn undo(&self, stack: &PostsolveStack, solution: &mut Solution) {
         solution.values[self.row] = solution.activity(0.0, stack.line(self.entries));

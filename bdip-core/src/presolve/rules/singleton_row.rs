@@ -21,7 +21,7 @@ pub(super) fn apply(model: &mut Model, row: usize) -> Result<(), EarlyExit> {
         for side in Side::BOTH {
             if let Some(tightest) = tightest_singleton(model, column, side) {
                 forcing_row::check_feasible(model, tightest.item())?;
-                merge(model, tightest.item(), column, tightest.value);
+                merge(model, tightest.item(), column, tightest.value)?;
             }
         }
         if !model.is_live(row) {
@@ -29,8 +29,7 @@ pub(super) fn apply(model: &mut Model, row: usize) -> Result<(), EarlyExit> {
         }
         forcing_row::check_feasible(model, row)?;
     }
-    merge(model, row, column, entry.value);
-    Ok(())
+    merge(model, row, column, entry.value)
 }
 
 /// The entry of the singleton row that bounds a column most on `side`.

@@ -24,6 +24,7 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
         if let &[entry] = model.matrix.line(column)
             && model.cost[column] == 0.0
             && !model.bounds[entry.item()].is_free()
+            && !model.is_integer(column)
         {
             parallel_column::merge(model, entry.item(), column, -entry.value);
         }
@@ -38,7 +39,11 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
 
 /// Removes the singleton that would add the least cost to the others in an equality.
 fn remove_costly_slack(model: &mut Model, row: usize) {
-    let singletons = model.matrix.line(row).iter().filter(|entry| model.matrix.len(entry.item()) == 1);
+    let singletons = model
+        .matrix
+        .line(row)
+        .iter()
+        .filter(|entry| model.matrix.len(entry.item()) == 1 && !model.is_integer(entry.item()));
     let duals = singletons.map(|&entry| (entry, model.cost[entry.item()] / entry.value));
     let Some((slack, dual)) = duals.min_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) else { return };
     if slack.value.abs() < LEAST_SLACK_ENTRY * model.matrix.largest(row) {

@@ -93,7 +93,15 @@ fn pivot(model: &Model, column: usize) -> Option<(Entry, Side)> {
         is_free.then_some((entry, side))
     });
     let choices = equalities.map(|&entry| (entry, Side::Lower)).chain(single_locks);
-    choices.min_by_key(|(entry, _)| model.matrix.len(entry.item()))
+    choices
+        .filter(|&(entry, side)| keeps_integrality(model, column, entry.item(), side))
+        .min_by_key(|(entry, _)| model.matrix.len(entry.item()))
+}
+
+/// Whether a column may be solved for in a row that is held at its bound on `side`, and is then whole if it must be.
+#[inline]
+pub(super) fn keeps_integrality(model: &Model, column: usize, row: usize, side: Side) -> bool {
+    !model.is_integer(column) || super::integral_row::is_whole_in(model, column, row, side)
 }
 
 /// Whether the row of `entry`, within `row_bounds`, implies the bound of the column on `side`.

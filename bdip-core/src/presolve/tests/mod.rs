@@ -40,7 +40,7 @@ pub(super) fn model(lp: &Lp) -> Model<'_> {
 
 fn finish(model: Model) -> (Lp, Postsolve) {
     let (reduced, items) = model.reduced().unwrap();
-    let postsolve = Postsolve::new(model.stack, &reduced, items);
+    let postsolve = Postsolve::new(model.stack, model.original, &reduced, items);
     (reduced, postsolve)
 }
 

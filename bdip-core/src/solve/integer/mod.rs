@@ -1,5 +1,11 @@
 //! A solve over integers.
 
+mod formulation;
+mod referee;
+mod run;
+
+pub(super) use run::solve;
+
 use crate::{Kind, Options, Outcome, Problem, ProblemError};
 
 impl Problem {
@@ -17,7 +23,8 @@ impl Problem {
         options: &Options,
     ) -> Result<Outcome, ProblemError> {
         ProblemError::expect_length("the start's values", self.variable_count(), start.len())?;
-        Ok(self.solve(options))
+        let is_search = !self.is_continuous() && self.validate(options).is_ok();
+        Ok(if is_search { solve(self, Some(start), options) } else { self.solve(options) })
     }
 
     /// Tells why a solve with these options would end as [`Status::InvalidOptions`](crate::Status::InvalidOptions).

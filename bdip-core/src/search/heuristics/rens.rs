@@ -1,0 +1,30 @@
+//! RENS, after Berthold, "RENS: the optimal rounding" (2014): the best of all roundings of the relaxation's optimum.
+
+use super::neighbourhood::search_within;
+use super::{Heuristic, Moment};
+use crate::Status;
+use crate::problem::tolerance::INTEGRALITY;
+use crate::search::state::Search;
+
+const RENS_SHARE: f64 = 0.02;
+
+#[derive(Default)]
+pub(super) struct Rens;
+
+impl Heuristic for Rens {
+    fn share(&self, search: &Search, moment: Moment) -> f64 {
+        match moment {
+            Moment::Root => f64::INFINITY,
+            Moment::PlungeStart if search.incumbent.is_none() => 5.0 * RENS_SHARE,
+            Moment::PlungeStart => crate::knob("RENS", RENS_SHARE),
+            Moment::CutRound(_) | Moment::Node => 0.0,
+        }
+    }
+
+    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+        let x = &search.relaxation.x;
+        let roundings = |&j: &usize| (j, (x[j] + INTEGRALITY).floor(), (x[j] - INTEGRALITY).ceil());
+        let ranges: Vec<_> = search.integers.iter().map(roundings).collect();
+        search_within(search, &ranges).map(drop)
+    }
+}

@@ -1,0 +1,96 @@
+//! The relaxation's optimum as the separators see it: variables and rows alike, with their global bounds.
+
+use super::variable_bounds::VariableBounds;
+use crate::Side::{Lower, Upper};
+use crate::linalg::Compressed;
+use crate::problem::tolerance::INTEGRALITY;
+use crate::search::state::Search;
+
+/// A bound of an item, `constant + factor * x[integer]`, and the point's distance from it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct NearBound {
+    pub constant: f64,
+    /// It is zero for a simple bound.
+    pub factor: f64,
+    pub integer: u32,
+    pub distance: f64,
+}
+
+#[derive(Debug)]
+pub(super) struct Point {
+    /// The model's rows, and then the cuts.
+    pub rows: Compressed,
+    /// These have one entry an item.
+    pub value: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    pub is_integer: Vec<bool>,
+    /// The nearest bound from below and from above, which for a continuous variable may be a variable bound.
+    pub near_bounds: Vec<[NearBound; 2]>,
+}
+
+impl Point {
+    pub fn of(search: &Search, variable_bounds: &VariableBounds) -> Self {
+        let (lp, domain, x) = (&search.mip.lp, &search.domain, &search.relaxation.x);
+        let mut rows = lp.rows.clone();
+        let (mut lower, mut upper) = (
+            [&domain.global_lower, &lp.lower[lp.n()..]].concat(),
+            [&domain.global_upper, &lp.upper[lp.n()..]].concat(),
+        );
+        for cut in search.relaxation.cuts() {
+            cut.terms().for_each(|(j, a)| rows.push(j, a));
+            rows.end_line();
+            lower.push(f64::NEG_INFINITY);
+            upper.push(cut.rhs);
+        }
+        let (mut value, mut is_integer) = (x.clone(), domain.is_integer.clone());
+        for row in 0..rows.len() {
+            let is_whole = |number: f64| number.is_infinite() || number == f64::from(number as i32);
+            let item = value.len();
+            value.push(rows.dot(row, x));
+            is_integer.push(
+                is_whole(lower[item])
+                    && is_whole(upper[item])
+                    && rows.line(row).all(|(j, a)| domain.is_integer[j] && is_whole(a)),
+            );
+        }
+
+        let simple = |constant: f64, distance: f64| NearBound {
+            constant,
+            factor: 0.0,
+            integer: 0,
+            distance: distance.max(0.0),
+        };
+        let mut near_bounds: Vec<[NearBound; 2]> = (0..value.len())
+            .map(|k| [simple(lower[k], value[k] - lower[k]), simple(upper[k], upper[k] - value[k])])
+            .collect();
+        for bound in variable_bounds.0.iter().filter(|bound| lower[bound.integer] < upper[bound.integer]) {
+            let (j, at) = (bound.column, bound.constant + bound.factor * x[bound.integer]);
+            let distance = match bound.side {
+                Lower => x[j] - at,
+                Upper => at - x[j],
+            };
+            // Where a simple bound is as near, the variable bound makes the stronger cut.
+            let near = &mut near_bounds[j][bound.side as usize];
+            if distance <= near.distance + INTEGRALITY {
+                *near = NearBound {
+                    constant: bound.constant,
+                    factor: bound.factor,
+                    integer: bound.integer as u32,
+                    distance: distance.max(0.0),
+                };
+            }
+        }
+        Self { rows, value, lower, upper, is_integer, near_bounds }
+    }
+
+    /// The number of variables.
+    pub fn n(&self) -> usize {
+        self.rows.width
+    }
+
+    /// How far an item is from its nearest bound.
+    pub fn distance(&self, item: usize) -> f64 {
+        self.near_bounds[item][0].distance.min(self.near_bounds[item][1].distance)
+    }
+}

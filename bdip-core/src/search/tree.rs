@@ -1,0 +1,146 @@
+//! The open nodes, and the paths of bounds that lead to them.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::domain::Bound;
+use super::relaxation::SavedBasis;
+
+/// What an open node takes besides its path and its basis: itself, and its places in two ordered sets.
+const NODE_BYTES: usize = size_of::<Node>() + 96;
+
+/// The bounds that a node adds to those of its parent, with what its children start from.
+#[derive(Debug)]
+pub(super) struct Path {
+    pub parent: Option<Rc<Path>>,
+    /// The number of paths above it.
+    pub depth: usize,
+    /// The branching that led to the node, and then what was deduced there.
+    pub bounds: Box<[Bound]>,
+    _charge: Charge,
+}
+
+impl Drop for Path {
+    // Dropping the parents by recursion would overflow the stack in a deep tree.
+    fn drop(&mut self) {
+        let mut parent = self.parent.take();
+        while let Some(mut path) = parent.and_then(Rc::into_inner) {
+            parent = path.parent.take();
+        }
+    }
+}
+
+/// A part of the tree's memory, which is given back when it is dropped.
+#[derive(Debug)]
+pub(super) struct Charge(usize, Rc<Cell<usize>>);
+
+impl Drop for Charge {
+    fn drop(&mut self) {
+        self.1.set(self.1.get() - self.0);
+    }
+}
+
+/// A child that is yet to be solved.
+#[derive(Debug)]
+pub(super) struct Node {
+    pub parent: Rc<Path>,
+    /// The parent's optimal basis.
+    pub basis: Rc<(SavedBasis, Charge)>,
+    pub branching: Bound,
+    /// How far the branching moves its variable from the parent's optimum, and that optimum's objective.
+    pub distance: f64,
+    pub parent_objective: f64,
+    pub bound: f64,
+    /// A guess at the best plan below it.
+    pub estimate: f64,
+}
+
+/// A number as an integer of the same order, a tie-breaker, and the node's slot.
+type Key = (i64, i64, u32);
+
+fn ordered(value: f64) -> i64 {
+    let bits = value.to_bits() as i64;
+    bits ^ (((bits >> 63) as u64) >> 1) as i64
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Tree {
+    slots: Vec<Option<Node>>,
+    free_slots: Vec<u32>,
+    by_bound: BTreeSet<Key>,
+    by_estimate: BTreeSet<Key>,
+    charged: Rc<Cell<usize>>,
+}
+
+impl Tree {
+    fn charge(&self, bytes: usize) -> Charge {
+        self.charged.set(self.charged.get() + bytes);
+        Charge(bytes, Rc::clone(&self.charged))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.charged.get() + NODE_BYTES * self.slots.len()
+    }
+
+    pub fn path(&self, parent: Option<Rc<Path>>, bounds: Box<[Bound]>) -> Rc<Path> {
+        let depth = parent.as_ref().map_or(0, |parent| parent.depth + 1);
+        Rc::new(Path {
+            parent,
+            depth,
+            _charge: self.charge(2 * size_of::<Path>() + size_of_val(&*bounds)),
+            bounds,
+        })
+    }
+
+    pub fn share(&self, basis: SavedBasis) -> Rc<(SavedBasis, Charge)> {
+        let charge = self.charge(2 * size_of::<(SavedBasis, Charge)>() + basis.bytes());
+        Rc::new((basis, charge))
+    }
+
+    /// Among equal bounds the shallowest comes first, so that no endless branch can starve the others.
+    fn keys(node: &Node, slot: u32) -> (Key, Key) {
+        let depth = node.parent.depth as i64;
+        ((ordered(node.bound), depth, slot), (ordered(node.estimate), -depth, slot))
+    }
+
+    pub fn push(&mut self, node: Node) {
+        let slot = self.free_slots.pop().unwrap_or_else(|| {
+            self.slots.push(None);
+            self.slots.len() as u32 - 1
+        });
+        let (by_bound, by_estimate) = Self::keys(&node, slot);
+        self.by_bound.insert(by_bound);
+        self.by_estimate.insert(by_estimate);
+        self.slots[slot as usize] = Some(node);
+    }
+
+    fn remove(&mut self, key: Option<Key>) -> Option<Node> {
+        let slot = key?.2;
+        let node = self.slots[slot as usize].take()?;
+        let (by_bound, by_estimate) = Self::keys(&node, slot);
+        self.by_bound.remove(&by_bound);
+        self.by_estimate.remove(&by_estimate);
+        self.free_slots.push(slot);
+        Some(node)
+    }
+
+    pub fn pop_best_bound(&mut self) -> Option<Node> {
+        self.remove(self.by_bound.first().copied())
+    }
+
+    pub fn pop_best_estimate(&mut self) -> Option<Node> {
+        self.remove(self.by_estimate.first().copied())
+    }
+
+    /// Removes a node whose bound is at least `cutoff`, if there is one.
+    pub fn pop_beyond(&mut self, cutoff: f64) -> Option<Node> {
+        self.remove(self.by_bound.last().copied().filter(|key| key.0 >= ordered(cutoff)))
+    }
+
+    /// The least bound of the open nodes.
+    pub fn bound(&self) -> f64 {
+        let best = self.by_bound.first().and_then(|key| self.slots[key.2 as usize].as_ref());
+        best.map_or(f64::INFINITY, |node| node.bound)
+    }
+}

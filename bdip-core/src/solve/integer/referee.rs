@@ -1,0 +1,99 @@
+//! The host of the main search: it solves and checks each plan on the user's problem, and tells the callback.
+
+use super::formulation::Switches;
+use crate::problem::{Limits, relative_gap};
+use crate::search::{Host, Verdict};
+use crate::solve::Breach;
+use crate::{Item, Options, Outcome, Problem, Progress, Stage, Statistics, Status};
+
+pub(super) struct Referee<'a> {
+    pub problem: &'a Problem,
+    pub switches: Switches,
+    pub options: &'a Options,
+    pub limits: Limits<'a>,
+    /// The checked optimum of the linear program that the best plan's integers leave, or the proof that it has none.
+    pub best: Option<Outcome>,
+    /// The integers of a plan that was refused because `f64` cannot hold them.
+    pub suspects: Vec<Item>,
+    pub statistics: Statistics,
+}
+
+impl Referee<'_> {
+    /// The options for a linear program within the search.
+    pub fn inner_options(&self) -> Options {
+        Options {
+            callback: None,
+            iteration_limit: None,
+            vertex: true,
+            ..self.options.remaining(&self.limits)
+        }
+    }
+
+    /// The best plan's objective, as a minimum.
+    pub fn cutoff(&self) -> f64 {
+        let point = self.best.as_ref().and_then(|best| best.point.as_ref());
+        point.map_or(f64::INFINITY, |point| self.problem.sense().sign() * point.objective)
+    }
+
+    /// Fixes the integers at `values`, solves for the rest, and keeps the plan if it is the best.
+    pub fn judge(&mut self, values: &[f64]) -> Result<Verdict, Status> {
+        let problem = self.problem;
+        for j in (0..values.len()).filter(|&j| problem.kind(j).is_integer()) {
+            match problem.admit(j, values[j], self.options.tolerance) {
+                Ok(_) => {}
+                Err(Breach::Bound { .. }) => return Ok(Verdict::Infeasible),
+                Err(_) => {
+                    self.suspects = vec![Item::Variable(j)];
+                    return Ok(Verdict::Unknown);
+                }
+            }
+        }
+        let outcome = problem.fixed_at(values).solve(&self.inner_options().presolve(true));
+        match (outcome.status, &outcome.point) {
+            (Status::Optimal, Some(point)) => {
+                let objective = problem.sense().sign() * point.objective;
+                if objective < self.cutoff() {
+                    self.best = Some(outcome);
+                }
+                Ok(Verdict::Feasible(objective))
+            }
+            (Status::Unbounded, _) => {
+                self.best = Some(outcome);
+                Err(Status::Unbounded)
+            }
+            (Status::Infeasible, _) => Ok(Verdict::Infeasible),
+            (Status::TimeLimit | Status::Cancelled | Status::MemoryLimit, _) => Err(outcome.status),
+            _ => {
+                self.suspects = outcome.suspects;
+                Ok(Verdict::Unknown)
+            }
+        }
+    }
+}
+
+impl Host for Referee<'_> {
+    fn offer(&mut self, x: &[f64]) -> Result<Verdict, Status> {
+        self.judge(&self.switches.values(self.problem, x))
+    }
+
+    fn observe(&mut self, bound: f64, nodes: usize) -> Result<(), Status> {
+        let Some(callback) = &self.options.callback else { return Ok(()) };
+        let (sign, best) = (self.problem.sense().sign(), self.cutoff());
+        let known = |value: f64| value.is_finite().then_some(0.0 + sign * value);
+        let plan = self.best.as_ref().and_then(|best| best.point.as_ref());
+        let progress = Progress {
+            stage: Stage::BranchAndCut,
+            iteration: self.statistics.iterations,
+            objective: sign * best,
+            primal_residual: 0.0,
+            dual_residual: 0.0,
+            gap: if best.is_finite() { relative_gap(best, bound.min(best)) } else { f64::INFINITY },
+            best: known(best),
+            bound: known(bound.min(best)),
+            nodes: self.statistics.nodes + nodes,
+            elapsed: self.limits.elapsed(),
+            values: &|| plan.map(|plan| plan.values.clone()).unwrap_or_default(),
+        };
+        if callback(&progress).is_break() { Err(Status::Cancelled) } else { Ok(()) }
+    }
+}
