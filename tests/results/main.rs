@@ -1,7 +1,9 @@
 //! What a solve returns, through the public API.
 
 mod conflicts;
+mod integers;
 mod messages;
+mod plans;
 mod random;
 mod relaxations;
 mod sensitivity;
@@ -33,6 +35,17 @@ fn unbounded(model: &impl AsRef<Model>) -> Unbounded {
         Err(Error::Unbounded(why)) => why,
         other => panic!("expected an unbounded model, found {other:?}"),
     }
+}
+
+/// The text with each source location in the caller's file as its distance in lines from `base`.
+#[track_caller]
+fn relative(text: impl ToString, base: u32) -> String {
+    let file = format!("{}:", std::panic::Location::caller().file());
+    let shorten = |line: &str| match line.split_once(&file) {
+        Some((start, number)) => format!("{start}+{}", number.parse::<u32>().unwrap() - base),
+        None => line.to_owned(),
+    };
+    text.to_string().lines().map(shorten).collect::<Vec<_>>().join("\n")
 }
 
 fn items(model: &Model) -> Vec<Item> {

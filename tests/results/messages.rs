@@ -2,16 +2,7 @@
 
 use bdip::{Error, Expr, Model, lp};
 
-use crate::{infeasible, unbounded};
-
-/// The text with each source location of this file as its distance in lines from `base`.
-fn relative(text: impl ToString, base: u32) -> String {
-    let shorten = |line: &str| match line.split_once(concat!(file!(), ":")) {
-        Some((start, number)) => format!("{start}+{}", number.parse::<u32>().unwrap() - base),
-        None => line.to_owned(),
-    };
-    text.to_string().lines().map(shorten).collect::<Vec<_>>().join("\n")
-}
+use crate::{infeasible, relative, unbounded};
 
 #[test]
 fn a_conflict_is_algebra_with_source_lines() {

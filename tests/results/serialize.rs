@@ -3,7 +3,13 @@
 use bdip::{Options, lp};
 use serde_json::{Value, json, to_value};
 
+use crate::integers::{RENT, Sites};
+use crate::plans::{Split, few_nodes};
 use crate::{infeasible, random};
+
+fn search(solution: &Value) -> Value {
+    ["feasible", "bound", "gap", "nodes"].iter().map(|field| solution.get(field).unwrap().clone()).collect()
+}
 
 #[test]
 fn a_solution_lists_everything_by_name() {
@@ -18,6 +24,7 @@ fn a_solution_lists_everything_by_name() {
     let found = to_value(&plan).unwrap();
     assert_eq!((&found["status"], &found["objective"]), (&json!("optimal"), &json!(14.0)));
     assert_eq!((&found["verified"], &found["vertex"]), (&json!(true), &json!(true)));
+    assert_eq!(search(&found), json!([true, 14.0, 0.0, 0]));
     assert!(found["seconds"].is_f64() && found["iterations"].is_u64() && found["methods"].is_array());
     assert_eq!(
         found["variables"],
@@ -82,4 +89,37 @@ fn other_errors_give_their_status_and_what_they_have() {
 
     let fault = to_value(lp! { var x >= f64::NAN; minimize x; }.solve().unwrap_err()).unwrap();
     assert_eq!((&fault["status"], &fault["best_point"]), (&json!("fault"), &Value::Null));
+}
+
+#[test]
+fn a_plan_has_kinds_and_what_is_known_of_its_bound() {
+    let model = Sites::new(RENT, 70.0);
+    let accepted = to_value(model.accept(&[1.0, 0.0, 1.0, 5.0, 40.0, 0.0, 30.0]).unwrap()).unwrap();
+    assert_eq!((&accepted["status"], search(&accepted)), (&json!("feasible"), json!([true, null, null, 0])));
+    assert_eq!(
+        (&accepted["variables"][3]["kind"], accepted["variables"][4].get("kind")),
+        (&json!("integer"), None)
+    );
+    assert_eq!(to_value(model.solve().unwrap().ranges()).unwrap()["integers_fixed"], true);
+
+    let plan = Split::new(f64::INFINITY).best_within(&few_nodes()).unwrap();
+    let found = to_value(&plan).unwrap();
+    assert_eq!((&found["status"], &found["verified"]), (&json!("node_limit"), &json!(false)));
+    assert_eq!(search(&found), json!([true, plan.bound(), plan.gap(), 5]));
+}
+
+#[test]
+fn errors_of_integer_models_give_their_cause() {
+    let model = lp! { var n: integer; odd: 2 * n == 7; };
+    assert_eq!(to_value(model.solve().unwrap_err()).unwrap()["integrality"], true);
+
+    let rejected = to_value(model.accept(&[2.5]).unwrap_err()).unwrap();
+    let (fractional, missed) = (&rejected["breaches"][0], &rejected["breaches"][1]);
+    assert_eq!((&rejected["status"], &fractional["fractional"]), (&json!("rejected"), &json!(2.5)));
+    assert_eq!(
+        (&missed["name"], &missed["bound"]["side"], &missed["amount"]),
+        (&json!("odd"), &json!("lower"), &json!(2.0))
+    );
+
+    assert!(to_value(Split::new(0.0).best_within(&few_nodes()).unwrap_err()).unwrap()["bound"].is_f64());
 }

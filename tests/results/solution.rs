@@ -163,3 +163,21 @@ fn results_cross_threads_and_a_result_stays_small() {
     let _ = (owned::<Solution>, owned::<Error>, owned::<Conflict>, owned::<Relaxation>, owned::<Ranges>);
     assert!(size_of::<Result<Solution, Error>>() <= 2 * size_of::<usize>());
 }
+
+#[test]
+fn what_binds_at_an_interior_point_follows_the_tolerance() {
+    let model = lp! {
+        var x >= 0, y >= 0;
+        maximize x + y;
+        first: x + 2 * y <= 4;
+        second: 3 * x + y <= 7;
+        near: x + y <= 3 + 5e-7;
+    };
+    let interior = |tolerance| Options::new().presolve(false).vertex(false).tolerance(tolerance);
+    let tight = model.solve_with(&interior(1e-12)).unwrap();
+    assert_eq!((tight.first.binding, tight.near.binding), (Some(Side::Upper), None));
+
+    let loose = model.solve_with(&interior(1e-2).method(Method::AffineScaling)).unwrap();
+    assert!(4.0 - loose.first.activity > 1e-4, "it stops well short: {loose}");
+    assert_eq!((loose.first.binding, loose.second.binding), (Some(Side::Upper), Some(Side::Upper)));
+}

@@ -39,7 +39,7 @@ impl Model {
     /// let trucks = model.integer("trucks", 0..=9);
     /// model.minimize(50 * trucks);
     /// model.constrain("load", (20 * trucks).at_least(70));
-    /// assert_eq!(model.lower()?.kind(trucks.index()), bdip::Kind::Integer);
+    /// assert_eq!(model.solve()?[trucks], 4.0);
     /// # Ok::<(), bdip::Error>(())
     /// ```
     ///

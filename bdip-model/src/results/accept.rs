@@ -70,7 +70,7 @@ impl Model {
     /// value within the tolerance of a bound is put on it. The constraints must hold with those values. The
     /// solution [is feasible](Solution::is_feasible), but is not known to be optimal, and its duals are zero.
     ///
-    /// ```no_run
+    /// ```
     /// use bdip::{Error, Model};
     ///
     /// let mut model = Model::new();

@@ -21,7 +21,7 @@ impl Model {
     /// let mut model = Model::new();
     /// let trucks = model.integer("trucks", 0..);
     /// model.minimize(50 * trucks);
-    /// model.constrain("load", (20 * trucks).at_least(80));
+    /// model.constrain("load", (20 * trucks).at_least(70));
     ///
     /// let plan = model.best_within(&Options::new().time_limit(Duration::from_secs(60)).gap(0.01))?;
     /// assert!(plan.is_optimal() && plan.gap() <= 0.01 && plan.bound() <= 200.0);
@@ -50,7 +50,7 @@ impl Model {
 impl Error {
     /// The checked plan of a solve that proved no optimum, if it has one.
     pub(super) fn into_plan(self) -> Result<Solution, Self> {
-        self.best_point().filter(|best| best.is_plan() && best.too_large().is_none()).cloned().ok_or(self)
+        self.best_point().filter(|best| best.is_plan()).cloned().ok_or(self)
     }
 }
 
@@ -97,12 +97,6 @@ impl Solution {
     /// Whether it is a plan whose duals are zero only because none were worked out.
     pub(super) fn lacks_duals(&self) -> bool {
         self.is_plan() && !self.is_linear_optimum() && !self.is_vertex() && self.quality().duals_are_zero
-    }
-
-    /// The column of an integer whose value is beyond 2^53, if there is one.
-    pub(super) fn too_large(&self) -> Option<usize> {
-        let (kinds, values) = (&self.model().kinds, &self.point().values);
-        (0..values.len()).find(|&j| kinds.get(j).is_integer() && values[j].abs() > LARGEST_INTEGER)
     }
 }
 

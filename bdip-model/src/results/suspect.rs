@@ -15,6 +15,7 @@ pub struct Suspect {
     pub name: String,
     /// Where it was declared, unless it was read from a file.
     pub location: Option<Location>,
+    pub(super) is_integer: bool,
 }
 
 impl Suspect {
@@ -22,9 +23,10 @@ impl Suspect {
     pub(super) fn list(model: &Model, items: &[bdip_core::Item]) -> Vec<Self> {
         let mut suspects: Vec<Self> = Vec::new();
         for &item in items {
+            let is_integer = matches!(item, bdip_core::Item::Variable(j) if model.kinds.get(j).is_integer());
             let Bound { item, name, location, .. } = Bound::new(model, item, Side::Lower);
             if suspects.iter().all(|suspect| suspect.item != item) {
-                suspects.push(Self { item, name, location });
+                suspects.push(Self { item, name, location, is_integer });
             }
         }
         suspects

@@ -4,10 +4,10 @@ use std::fmt;
 
 use bdip_core::Status;
 
-use super::figure::{Rounding, shortened};
+use super::figure::Rounding;
 use super::listing::{self, Line};
 use crate::number::Exact;
-use crate::{Breach, Rejected, Solution, Unfinished};
+use crate::{Breach, Rejected, Solution, Suspect, Unfinished};
 
 /// A smaller gap does not show in the digits of the objective.
 const VISIBLE_GAP: f64 = 1e-6;
@@ -63,14 +63,20 @@ impl Unfinished {
     }
 
     /// Writes the whole report, if the cause of a failure is an integer beyond 2^53.
+    ///
+    /// The search then suspects integers alone. Any other failure is that of a linear program in which they are fixed.
     pub(super) fn write_too_large(&self, f: &mut fmt::Formatter<'_>) -> Option<fmt::Result> {
-        let best = self.best_point().filter(|_| self.status() == Status::NumericalFailure)?;
-        let (column, variables) = (best.too_large()?, &best.model().variables);
-        let text = format!("{} reaches {:e}", variables.name(column), shortened(best.point().values[column]));
-        let advice = "bound it, count it in larger units, or make it continuous".to_owned();
-        let lines = vec![Line::new(text, variables.location(column)), Line::new(advice, None)];
-        let heading = "numerical failure: an integer is beyond 2^53, where f64 skips whole numbers";
-        Some(f.write_str(heading).and_then(|()| listing::write(f, lines)))
+        let suspects = self.suspects();
+        if suspects.is_empty() || !suspects.iter().all(|suspect| suspect.is_integer) {
+            return None;
+        }
+        let line = |suspect: &Suspect| Line::new(format!("{} is that large", suspect.name), suspect.location);
+        let mut write = || {
+            f.write_str("numerical failure: an integer is beyond 2^53, where f64 skips whole numbers")?;
+            listing::write(f, suspects.iter().map(line).collect())?;
+            f.write_str("\n  bound it, count it in larger units, or make it continuous")
+        };
+        Some(write())
     }
 }
 
