@@ -8,6 +8,8 @@
 mod blending;
 #[path = "../examples/diet.rs"]
 mod diet;
+#[path = "../examples/facility_location.rs"]
+mod facility_location;
 #[path = "../examples/l1_fit.rs"]
 mod l1_fit;
 #[path = "../examples/network_flow.rs"]
@@ -16,6 +18,8 @@ mod network_flow;
 mod production;
 #[path = "../examples/scenarios.rs"]
 mod scenarios;
+#[path = "../examples/tour.rs"]
+mod tour;
 #[path = "../examples/transport.rs"]
 mod transport;
 #[path = "../examples/workshop.rs"]

@@ -1,10 +1,13 @@
-//! Purchase planning, as a domain crate would export it.
+//! Purchase planning and unit commitment, as a domain crate would export them.
 //!
-//! Its users get a documented model with typed results, and need not depend on bdip.
+//! Its users get documented models with typed results, and need not depend on bdip.
 
 #![deny(missing_docs, clippy::pedantic)]
 
-pub use linear::{Error, lp};
+mod commitment;
+
+pub use commitment::{Commitment, CommitmentSolution, Unit};
+pub use linear::{Error, Options, lp};
 
 /// Someone who sells the material.
 #[derive(Debug, Clone, PartialEq)]
