@@ -1,4 +1,4 @@
-//! Linear programming written as on paper, and solved in pure Rust.
+//! Linear and integer programming written as on paper, and solved in pure Rust.
 //!
 //! ```
 //! let (profit, hours, demand) = ([45, 120, 38], [2.0, 4.0, 1.0], [100, 30, 60]);
@@ -17,11 +17,12 @@
 //!
 //! The compiler refuses a model that is not linear. A solve is `Ok` only for an optimum that has passed
 //! a check on the original data; otherwise the [`Error`] says why, in the model's own names. Variables
-//! are continuous: there are no integer ones.
+//! may be `integer` or `binary`, and [`Model::best_within`] gives the best checked plan within limits.
 //!
 //! | to | see |
 //! |---|---|
 //! | write a model, or export one from a crate | [`lp!`] |
+//! | count things, or choose among them | [integers](lp!#integers), [`Model::integer`], [`Kind`] |
 //! | build one at run time, or change one | [`Model`] |
 //! | read values, duals and sensitivity | [`Solution`], [`Family`], [`Ranges`] |
 //! | learn why there is no optimum | [`Error`], [`Infeasible`], [`Unbounded`] |

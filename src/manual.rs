@@ -9,6 +9,9 @@ mod builder {}
 #[doc = include_str!("../docs/files.md")]
 mod files {}
 
+#[doc = include_str!("../docs/integers.md")]
+mod integers {}
+
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 
