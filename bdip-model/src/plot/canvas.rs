@@ -115,6 +115,11 @@ impl Canvas {
         );
     }
 
+    /// A line of text at the foot of the chart.
+    pub(super) fn remark(&mut self, text: &str) {
+        self.text(point(FRAME.low.x + 8.0, FRAME.high.y - 8.0), &format!(r#"fill="{GREY}""#), text);
+    }
+
     /// Adds an entry to the legend. `symbol` draws around the point that it is given.
     pub(super) fn legend(&mut self, text: &str, symbol: impl FnOnce(&mut Self, Point)) {
         let at = point(self.legend_end + 10.0, PAGE.y - 22.0);

@@ -3,6 +3,9 @@
 //! A model in two variables is drawn as its feasible region, with the iterates and the ellipsoid
 //! around each. Any other model is drawn as the convergence of its gap and residuals.
 //!
+//! With integers, two variables give the whole points of the region and the plans found among them,
+//! and any other model the best plan and the bound over time.
+//!
 //! ```
 //! use bdip::{Model, Options, plot::Plot};
 //!
@@ -22,8 +25,10 @@ mod canvas;
 mod convergence;
 mod geometry;
 mod labels;
+mod lattice;
 mod path;
 mod region;
+mod search;
 mod view;
 mod walls;
 
@@ -37,6 +42,7 @@ use bdip_core::{Options, Progress, Stage};
 
 use self::geometry::Point;
 use self::region::Region;
+use self::search::History;
 use crate::{Error, Fault, Model, Solution};
 
 /// Records the iterations of a solve, and draws them. Clones share one record.
@@ -54,7 +60,16 @@ use crate::{Error, Fault, Model, Solution};
 pub struct Plot {
     /// Present for a model in two variables.
     region: Option<Arc<Region>>,
-    steps: Arc<Mutex<Vec<Step>>>,
+    is_search: bool,
+    record: Arc<Mutex<Record>>,
+}
+
+#[derive(Debug, Default)]
+struct Record {
+    steps: Vec<Step>,
+    history: History,
+    /// Each better plan of a search, for a model in two variables.
+    plans: Vec<Point>,
 }
 
 /// What is kept of one iteration.
@@ -75,7 +90,8 @@ impl Plot {
     /// # Errors
     /// If the model is in two variables and has a fault.
     pub fn new(model: &Model) -> Result<Self, Fault> {
-        Ok(Self { region: Region::of(model)?.map(Arc::new), steps: Arc::default() })
+        let region = Region::of(model)?.map(Arc::new);
+        Ok(Self { region, is_search: !model.is_continuous(), record: Arc::default() })
     }
 
     /// Makes `options` record into this plot, beside any callback that they have.
@@ -91,28 +107,39 @@ impl Plot {
     }
 
     fn record(&self, progress: &Progress<'_>) {
-        let point = self.region.as_ref().and_then(|_| match progress.values()[..] {
-            [x, y] if x.is_finite() && y.is_finite() => Some(Point { x, y }),
-            _ => None,
-        });
+        let point = || {
+            self.region.as_ref().and_then(|_| match progress.values()[..] {
+                [x, y] if x.is_finite() && y.is_finite() => Some(Point { x, y }),
+                _ => None,
+            })
+        };
+        let mut record = self.lock();
+        if self.is_search {
+            if record.history.record(progress) {
+                record.plans.extend(point());
+            }
+            return;
+        }
         let &Progress { stage, iteration, gap, primal_residual, dual_residual, .. } = progress;
-        self.steps().push(Step { stage, iteration, gap, primal_residual, dual_residual, point });
+        record.steps.push(Step { stage, iteration, gap, primal_residual, dual_residual, point: point() });
     }
 
     /// Draws what has been recorded, and how the solve ended.
     #[must_use]
     pub fn draw(&self, result: Result<&Solution, &Error>) -> Picture {
-        let steps = self.steps();
+        let Record { steps, history, plans } = &*self.lock();
         let svg = match &self.region {
-            Some(region) => region.draw(&steps, result),
-            None => convergence::draw(&steps, result),
+            Some(region) if self.is_search => region.draw_search(plans, result),
+            Some(region) => region.draw(steps, result),
+            None if self.is_search => search::draw(history, result),
+            None => convergence::draw(steps, result),
         };
         Picture { svg }
     }
 
-    fn steps(&self) -> MutexGuard<'_, Vec<Step>> {
-        // A list that is only pushed to is whole even after a panic.
-        self.steps.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, Record> {
+        // Lists that are only pushed to are whole even after a panic.
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -141,6 +168,15 @@ impl Picture {
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.svg)
+    }
+}
+
+/// The optimum, or the best feasible point of a solve that was stopped. An unbounded model has no best.
+fn checked_plan<'a>(result: Result<&'a Solution, &'a Error>) -> Option<&'a Solution> {
+    match result {
+        Ok(solution) => Some(solution),
+        Err(Error::Unbounded(_)) => None,
+        Err(error) => error.best_point().filter(|point| point.is_feasible()),
     }
 }
 

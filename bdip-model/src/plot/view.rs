@@ -75,10 +75,14 @@ impl View {
         Polygon::new(self.0, [wall]).edges().next().map(|(_, ends)| ends.map(|end| self.pixel(end)))
     }
 
-    pub(super) fn ticks(self) -> (Ticks, Ticks) {
+    /// An axis that `is_whole` is marked at whole numbers only.
+    pub(super) fn ticks(self, is_whole: [bool; 2]) -> (Ticks, Ticks) {
+        let [finest_x, finest_y] = is_whole.map(f64::from);
         let Rectangle { low, high } = self.0;
-        let across = round_numbers(low.x, high.x, 0.0).map(|x| (self.pixel(point(x, low.y)).x, brief(x, 8)));
-        let upward = round_numbers(low.y, high.y, 0.0).map(|y| (self.pixel(point(low.x, y)).y, brief(y, 8)));
+        let across =
+            round_numbers(low.x, high.x, finest_x).map(|x| (self.pixel(point(x, low.y)).x, brief(x, 8)));
+        let upward =
+            round_numbers(low.y, high.y, finest_y).map(|y| (self.pixel(point(low.x, y)).y, brief(y, 8)));
         (across.collect(), upward.collect())
     }
 }

@@ -43,7 +43,8 @@ impl Wall {
 }
 
 /// Draws the region and its boundaries, whose names keep clear of all in `labels`.
-pub(super) fn draw(canvas: &mut Canvas, view: View, walls: &[Wall], mut labels: Labels) {
+/// `name` is the legend's word for the region.
+pub(super) fn draw(canvas: &mut Canvas, view: View, walls: &[Wall], mut labels: Labels, name: &str) {
     let feasible = Polygon::new(view.0, walls.iter().map(|wall| wall.inside));
     let is_empty = feasible.corners().next().is_none();
     let mut edges = vec![None; walls.len()];
@@ -68,7 +69,7 @@ pub(super) fn draw(canvas: &mut Canvas, view: View, walls: &[Wall], mut labels: 
         for (_, ends) in feasible.edges() {
             canvas.line(ends.map(|end| view.pixel(end)), &stroke(BLUE, 2.0));
         }
-        canvas.legend("feasible", |canvas, at| canvas.polygon(swatch(at), &tint(BLUE, 0.1, 2.0)));
+        canvas.legend(name, |canvas, at| canvas.polygon(swatch(at), &tint(BLUE, 0.1, 2.0)));
     }
     for &(wall, line, _) in &visible {
         canvas.line(line, &(stroke(wall.color, 1.0) + r#" stroke-opacity="0.5""#));

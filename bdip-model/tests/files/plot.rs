@@ -73,3 +73,39 @@ fn awkward_models_are_drawn_and_say_how_they_ended() {
         assert!(!["NaN", "inf,", "inf\"", "inf "].iter().any(|bad| svg.contains(bad)), "{text}\n{svg}");
     }
 }
+
+#[test]
+fn each_whole_point_of_the_region_is_a_dot() {
+    let svg = picture(&file("max 5 x + 4 y\nst\n 6 x + 4 y <= 24\n x + 2 y <= 6\ngen\n x y\nend").model);
+    let points = (0..9).flat_map(|x| (0..9).map(move |y| (x, y)));
+    let whole = points.filter(|(x, y)| 6 * x + 4 * y <= 24 && x + 2 * y <= 6).count();
+    let dots = svg.lines().filter(|line| line.starts_with("<circle") && line.contains(r##"fill="#24292f""##));
+    // One more is in the legend.
+    assert_eq!(dots.count(), whole + 1);
+    assert!(svg.contains("optimum 20 at (4, 0)") && svg.contains(">relaxation<"), "{svg}");
+}
+
+#[test]
+fn a_mixed_model_has_lines_or_areas() {
+    for (lists, pieces) in [("gen\n x", 4), ("semi\n x", 2), ("gen\n x\nsemi\n x", 5)] {
+        let text = format!("max x + y\nst\n x + 2 y <= 9\nbounds\n 2 <= x <= 5.5\n{lists}\nend");
+        assert_eq!(polygons(&picture(&file(&text).model), r#"fill-opacity="0.3""#).len(), pieces, "{lists}");
+    }
+}
+
+#[test]
+fn awkward_searches_are_drawn_and_say_how_they_ended() {
+    for (text, words) in [
+        ("max x + y\nst\n x + 2 y <= 1e6\ngen\n x y", "too close together"),
+        ("max x + y\nst\n 2 x - 2 y = 1\n x <= 4\ngen\n x y", "infeasible"),
+        ("max x + y\nst\n x - y <= 1\ngen\n x y", ">ray<"),
+        ("max x + y\nbounds\n x = 1e15\n y <= 1\ngen\n x y", "optimum"),
+        ("min x\nst\n 2 x = 1\ngen\n x", "No optimum: infeasible"),
+        ("min 0 x\ngen\n x", "optimum 0"),
+        ("max 5 x + 4 y + 3 z\nst\n 4 x + 3 y + 2 z <= 6\nbin\n x y z", ">best plan<"),
+    ] {
+        let svg = picture(&file(&format!("{text}\nend")).model);
+        assert!(svg.contains(words) && svg.ends_with("</svg>\n"), "{text}\n{svg}");
+        assert!(!["NaN", "inf,", "inf\"", "inf "].iter().any(|bad| svg.contains(bad)), "{text}\n{svg}");
+    }
+}
