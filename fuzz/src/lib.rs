@@ -29,3 +29,18 @@ fn names(model: &Model) -> Vec<Option<String>> {
     let variables = model.variables().map(|variable| model.name(variable));
     variables.chain(model.constraints().map(|constraint| model.name(constraint))).collect()
 }
+
+/// Reads `bytes` as a start, which must not panic. Each variable gets at most one value, and a finite one.
+pub fn check_start(bytes: &[u8]) {
+    let mut model = Model::new();
+    for name in ["x", "x", "a b", "#c", "\"d\""] {
+        model.integer(name, ..);
+    }
+    match Reader::new().limits(Limits::new().file_bytes(1 << 20)).read_start_from(bytes, &model) {
+        Ok(start) => {
+            let mut seen = std::collections::HashSet::new();
+            assert!(start.values.iter().all(|&(variable, value)| seen.insert(variable) && value.is_finite()));
+        }
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+}

@@ -43,7 +43,7 @@ pub enum FileErrorKind {
     Unsupported,
     /// The file is past one of the [`Limits`](super::Limits), or memory ran out.
     TooLarge,
-    /// The model has a fault of its own, or a number that no file can hold.
+    /// The model has a fault of its own, or a number that no file can hold; or a point is not feasible.
     Model,
 }
 

@@ -2,6 +2,7 @@
 //!
 //! [`read`] and [`Reader`] bring a file in; [`Model::write_file`] and [`Model::write_to`] write any
 //! model out. Nothing is printed: what was dropped, assumed or renamed comes back as [`Warning`]s.
+//! [`Solution::write_file`] and [`Reader::read_start`] do the same for the values of a plan.
 //!
 //! ```
 //! use bdip::files::{Format, Reader};
@@ -27,6 +28,7 @@
 mod domain;
 mod draft;
 mod error;
+mod escape;
 mod excerpt;
 mod format;
 mod input;
@@ -42,6 +44,7 @@ pub(crate) mod output;
 mod portable;
 mod reader;
 mod refusal;
+mod sol;
 mod table;
 mod text;
 mod writer;
@@ -50,6 +53,7 @@ pub use error::{FileError, FileErrorKind, Warning};
 pub use format::Format;
 pub use limits::Limits;
 pub use reader::{ModelFile, Reader, read};
+pub use sol::Start;
 
 #[cfg(doc)]
-use crate::Model;
+use crate::{Model, Solution};

@@ -1,9 +1,51 @@
 //! Replaces a file all at once, or not at all.
 
 use std::fs::{self, File, OpenOptions};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::error::FileError;
+use super::format::has_extension;
+
+/// Whether a file is gzipped, as its name tells.
+#[derive(Clone, Copy)]
+pub(super) enum Packing {
+    Plain,
+    #[cfg(feature = "gzip")]
+    Gzip,
+}
+
+impl Packing {
+    pub(super) fn of(path: &Path) -> Result<Self, FileError> {
+        match has_extension(path, "gz") {
+            false => Ok(Self::Plain),
+            #[cfg(feature = "gzip")]
+            true => Ok(Self::Gzip),
+            #[cfg(not(feature = "gzip"))]
+            true => {
+                let cause = "writing a gzipped file needs bdip's feature `gzip`";
+                Err(FileError::new(super::FileErrorKind::Unsupported, cause))
+            }
+        }
+    }
+
+    pub(super) fn write(
+        self,
+        file: &mut File,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self {
+            Self::Plain => fill(file),
+            #[cfg(feature = "gzip")]
+            Self::Gzip => {
+                let mut encoder = flate2::write::GzEncoder::new(file, flate2::Compression::default());
+                fill(&mut encoder)?;
+                encoder.try_finish()
+            }
+        }
+    }
+}
 
 /// Lets `fill` write the new contents of `path` beside it, and renames them into place.
 pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
@@ -47,8 +89,6 @@ fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
 
 #[cfg(test)]
 mod tests {
-    use std::io::Write;
-
     use super::*;
 
     #[test]

@@ -79,10 +79,7 @@ impl<'a> Portable<'a> {
             .chain(renamed_rows.map(|(row, original)| Note::Constraint { row, original }))
             .map(|note| note.to_string())
             .collect();
-        if (format, problem.sense()) == (Format::Mps, Sense::Maximize) {
-            let message = "a maximisation needs OBJSENSE, which GLPK refuses: give GLPK an LP file";
-            warnings.push(Warning::new(message));
-        }
+        warnings.extend(beyond_glpk(table, format));
 
         let objective_name =
             objective.and_then(|_| row_names.pop()).unwrap_or_else(|| row_space.invent("obj"));
@@ -232,6 +229,25 @@ fn huge_bounds(table: &Table) -> Result<Vec<Warning>, FileError> {
         Warning::new(format!("the {side} bound {value:e} of {name} is written as infinite{others}"))
     });
     Ok(warning.into_iter().collect())
+}
+
+/// What GLPK has no way to take.
+fn beyond_glpk(table: &Table, format: Format) -> impl Iterator<Item = Warning> {
+    let problem = &table.problem;
+    let first = |holds: &dyn Fn(usize) -> bool| {
+        table.column_names.iter().enumerate().find(|&(j, _)| holds(j)).map(|(_, name)| quoted(name))
+    };
+    let is_fractional =
+        |j: usize| [problem.lower()[j], problem.upper()[j]].iter().any(|&bound| bound != bound.round());
+    let messages = [
+        ((format, problem.sense()) == (Format::Mps, Sense::Maximize))
+            .then(|| "a maximisation needs OBJSENSE, which GLPK refuses: give GLPK an LP file".to_owned()),
+        first(&|j| problem.kind(j).is_semi())
+            .map(|name| format!("GLPK refuses semi-continuous variables, such as {name}")),
+        first(&|j| problem.kind(j).is_integer() && is_fractional(j))
+            .map(|name| format!("the integer {name} has a bound that is not whole, which GLPK refuses")),
+    ];
+    messages.into_iter().flatten().map(Warning::new)
 }
 
 fn renaming_warning<'n, 'a: 'n>(

@@ -63,7 +63,7 @@ pub struct ModelFile {
 pub struct Reader {
     relax: bool,
     limits: Limits,
-    source_name: Option<PathBuf>,
+    pub(super) source_name: Option<PathBuf>,
 }
 
 impl Reader {
@@ -96,9 +96,7 @@ impl Reader {
     /// If the file cannot be read, is malformed or too large, or does not hold a linear program.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<ModelFile, FileError> {
         let path = path.as_ref();
-        let mut file =
-            File::open(path).map_err(|error| FileError::io("open the file", error).in_file(Some(path)))?;
-        let size = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+        let (mut file, size) = open(path)?;
         self.read_named(&mut file, size, Some(path))
     }
 
@@ -137,13 +135,17 @@ impl Reader {
         size: Option<u64>,
         path: Option<&Path>,
     ) -> Result<ModelFile, FileError> {
-        let text = text::decode(input::load(source, size, &self.limits)?)?;
+        let text = self.text(source, size)?;
         let format = detect(&text, path).map_err(|refusal| refusal.located_in(&text))?;
         let (mut table, warnings) =
             self.tabulate(&text, format).map_err(|refusal| refusal.located_in(&text))?;
         drop(text);
         let name = std::mem::take(&mut table.name);
         Ok(ModelFile { model: table.into_model()?, format, name, warnings })
+    }
+
+    pub(super) fn text(&self, source: &mut dyn Read, size: Option<u64>) -> Result<String, FileError> {
+        text::decode(input::load(source, size, &self.limits)?)
     }
 
     fn tabulate<'t>(&self, text: &'t str, format: Format) -> Result<(Table, Vec<Warning>), Refusal<'t>> {
@@ -156,6 +158,13 @@ impl Reader {
         let warnings = draft.take_warnings();
         Ok((Table::from_draft(draft, &renamings)?, warnings))
     }
+}
+
+/// The file, and its size unless it is a pipe or a device.
+pub(super) fn open(path: &Path) -> Result<(File, Option<u64>), FileError> {
+    let file = File::open(path).map_err(|error| FileError::io("open the file", error).in_file(Some(path)))?;
+    let size = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+    Ok((file, size))
 }
 
 /// The first word decides. Where it cannot, the file's name chooses whose complaint is heard.

@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use super::error::{FileError, FileErrorKind, Warning};
-use super::format::{Format, has_extension};
+use super::format::Format;
+use super::output::Packing;
 use super::portable::Portable;
 use super::reader::ModelFile;
 use super::table::Table;
@@ -92,18 +93,16 @@ fn save(model: &Model, name: &str, path: &Path) -> Result<Vec<Warning>, FileErro
             let cause = "the name must end in .mps, .lp, .mps.gz or .lp.gz, to say which format to write";
             FileError::new(FileErrorKind::Unsupported, cause)
         })?;
-        let print = if has_extension(path, "gz") { packing_printer()? } else { print };
+        let packing = Packing::of(path)?;
         let table = Table::of_model(model, name)?;
         let portable = Portable::new(&table, format)?;
-        output::replace(path, |file| print(&portable, file, format))
+        output::replace(path, |file| packing.write(file, |stream| print(&portable, stream, format)))
             .map_err(|error| FileError::io("write the file", error))?;
         Ok(portable.warnings)
     };
     let warnings: Vec<Warning> = attempt().map_err(|error: FileError| error.in_file(Some(path)))?;
     Ok(warnings.into_iter().map(|warning| Warning { path: Some(path.to_owned()), ..warning }).collect())
 }
-
-type Printer = fn(&Portable<'_>, &mut dyn Write, Format) -> io::Result<()>;
 
 fn print(model: &Portable<'_>, stream: &mut dyn Write, format: Format) -> io::Result<()> {
     let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, stream);
@@ -112,18 +111,4 @@ fn print(model: &Portable<'_>, stream: &mut dyn Write, format: Format) -> io::Re
         Format::Lp => lp::write(model, &mut buffered)?,
     }
     buffered.flush()
-}
-
-#[cfg(feature = "gzip")]
-fn packing_printer() -> Result<Printer, FileError> {
-    Ok(|model, stream, format| {
-        let mut encoder = flate2::write::GzEncoder::new(stream, flate2::Compression::default());
-        print(model, &mut encoder, format)?;
-        encoder.try_finish()
-    })
-}
-
-#[cfg(not(feature = "gzip"))]
-fn packing_printer() -> Result<Printer, FileError> {
-    Err(FileError::new(FileErrorKind::Unsupported, "writing a gzipped file needs bdip's feature `gzip`"))
 }

@@ -93,6 +93,7 @@ fn lists_add_up() {
         ("Generals\n a\nBinaries b\nSemi-Continuous\n c", "IBS"),
         ("Semis\n a b\nIntegers\n b\n c", "SNI"),
         ("Semi-Integer\n a\nSemi Integers\n b\nSemi Continuous c", "NNS"),
+        ("gen a bin b semi c", "IBS"),
         ("semi\ninteger\n a", "ICC"),
     ] {
         assert_eq!(letters(&problem(&lp("c", lists))), expected, "{lists}");
@@ -147,6 +148,8 @@ fn where_both_readings_fit_a_warning_says_which_was_taken() {
     ] {
         assert_eq!(letters(&warned(&lp(name, lists), line, taken)), expected, "{lists}");
     }
+    assert_eq!(letters(&warned(&lp("c", "Generals\n a bin b"), 5, "`bin` appears in no")), "IICI");
+    assert_eq!(letters(&warned(&lp("c", "Generals\n end\n b"), 5, "`end` appears in no")), "CICI");
     warned("min end\nGenerals\n end", 3, "read as a heading");
 }
 
@@ -179,6 +182,17 @@ fn written_integers_have_both_bounds() {
         "BOUNDS LO BND n 0 PL BND n LO BND gen 0 UP BND gen 1 LO BND s 2 SC BND s 1e30 LO BND k 3 SI BND k 8";
     assert!(words.contains(lines), "{mps}");
     assert_eq!((mps.matches("INTORG").count(), mps.matches("INTEND").count()), (3, 3));
+}
+
+#[test]
+fn what_glpk_refuses_is_pointed_out() {
+    for (lists, words) in [
+        ("Semi\n b", "semi-continuous variables, such as `b`"),
+        ("Bounds\n b <= 2.5\nGen\n a b", "`b` has a bound"),
+    ] {
+        let warnings = file(&lp("c", lists)).write_to(Vec::new(), Format::Lp).unwrap();
+        assert!(warnings.len() == 1 && warnings[0].message().contains(words), "{warnings:?}");
+    }
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod mps;
 mod plot;
 mod round_trip;
 mod samples;
+mod sol;
 mod writing;
 
 use bdip_core::Problem;

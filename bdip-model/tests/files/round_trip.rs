@@ -41,6 +41,12 @@ const AWKWARD_NAMES: &[&str] = &[
     "bounds",
     "bin",
     "gen",
+    "#",
+    "#a",
+    "a #b",
+    "=obj=",
+    "\"x y\"",
+    "# Objective value =",
     "Generals",
     "int",
     "semi",
@@ -89,7 +95,7 @@ const AWKWARD_NAMES: &[&str] = &[
 
 const KINDS: [Kind; 4] = [Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger];
 
-fn name(rng: &mut Rng) -> String {
+pub fn name(rng: &mut Rng) -> String {
     let mut pick = || AWKWARD_NAMES[rng.usize(..AWKWARD_NAMES.len())];
     let (first, second) = (pick(), pick());
     match rng.u8(..10) {
@@ -101,7 +107,7 @@ fn name(rng: &mut Rng) -> String {
 }
 
 /// A finite number, whose size is below `limit`.
-fn number(rng: &mut Rng, limit: f64) -> f64 {
+pub fn number(rng: &mut Rng, limit: f64) -> f64 {
     const EDGES: [f64; 9] =
         [0.0, 1.0, 0.1, 1.0 / 3.0, 5e-324, f64::MIN_POSITIVE, 1e15, 9.999999999999998e19, f64::MAX];
     loop {

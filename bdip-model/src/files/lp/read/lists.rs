@@ -18,6 +18,8 @@ struct List {
     margin: Option<usize>,
     /// Whether a member so far is indented further than the heading.
     indents_members: bool,
+    /// Whether it starts on the line of its heading, as the next section then may on its own last line.
+    is_run_in: bool,
 }
 
 /// How a word that spells a heading is taken. It is doubtful if the other reading fits too.
@@ -46,7 +48,8 @@ impl<'t> Parser<'t> {
         declaration: Declaration,
         opening: &Cursor<'t>,
     ) -> Parsed<'t, (Heading, Cursor<'t>)> {
-        let mut list = List { declaration, margin: self.indentation(opening), indents_members: false };
+        let (margin, is_run_in) = (self.indentation(opening), !self.cursor.token.starts_line);
+        let mut list = List { declaration, margin, indents_members: false, is_run_in };
         loop {
             let word = self.cursor.token.text;
             if let Some((heading, after)) = self.cursor.heading() {
@@ -70,6 +73,8 @@ impl<'t> Parser<'t> {
         if !words.all(|word| self.is_variable(&word)) {
             // It could still be a variable that nothing else mentions.
             return match heading {
+                Heading::End if (is_indented || !starts_line) && has_end(after) => Reading::Name,
+                _ if list.is_run_in && !starts_line => Reading::Heading,
                 _ if !starts_line && !after.token.starts_line => Reading::Name,
                 Heading::Variables(_) => Reading::heading(is_indented || !starts_line),
                 _ => Reading::Heading,
