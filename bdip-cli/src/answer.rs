@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use bdip::{Conflict, Error, Model, Options, Ranges, Relaxation, Solution, Statistics, Status};
 
 use crate::args::SolveArgs;
+use crate::start::Start;
 
 pub struct Answer {
     pub result: Result<Solution, Error>,
@@ -23,8 +24,11 @@ pub struct Explanation {
 
 impl Answer {
     /// Fails only if the model has a fault, so that there was no solve.
-    pub fn solve(model: &Model, options: &Options) -> Result<Self, Error> {
-        let result = model.solve_with(options);
+    pub fn solve(model: &Model, start: Option<&Start>, options: &Options) -> Result<Self, Error> {
+        let result = match start {
+            Some(start) => model.solve_from_values(start.values.iter().copied(), options),
+            None => model.solve_with(options),
+        };
         let (status, statistics) = match &result {
             Ok(solution) => (solution.status(), solution.statistics()),
             Err(error) => error.status().zip(error.statistics()).ok_or_else(|| error.clone())?,
@@ -47,6 +51,11 @@ impl Answer {
         let left = args.time_limit.unwrap_or(Duration::MAX).saturating_sub(self.statistics.elapsed);
         let options = options.clone().time_limit(left);
         self.ranges = self.result.as_ref().ok().and_then(|solution| solution.ranges_with(&options));
+    }
+
+    /// The best point, if it has passed the feasibility check.
+    pub fn plan(&self) -> Option<&Solution> {
+        self.best_point().filter(|point| point.is_feasible())
     }
 
     /// No feasible point is better than this.

@@ -3,16 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use bdip::files::{FileError, Format, Limits, ModelFile, Reader};
-use bdip::{Method, Options};
+use bdip::files::{FileError, Format, Limits, ModelFile, Reader, Start};
+use bdip::{Method, Model, Options};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
+
+/// What messages call the file `-`.
+pub const STANDARD_INPUT: &str = "<stdin>";
 
 const EXAMPLES: &str = "\
 Examples:
   bdip solve plan.lp
   bdip solve afiro.mps.gz --json --time-limit 60
+  bdip solve sites.lp --gap 0.01 --solution sites.sol
   bdip convert plan.lp plan.mps.gz";
 
 const EXIT_STATUS: &str = "\
@@ -53,9 +57,12 @@ pub struct SolveArgs {
     /// Show how far each cost and bound can move before the optimal basis changes
     #[arg(long, help_heading = "Output", conflicts_with = "no_vertex")]
     pub ranges: bool,
-    /// Draw the solve: region and iterates for two variables, else convergence
+    /// Draw the solve: the region for two variables, else convergence, or plan and bound
     #[arg(long, help_heading = "Output", value_name = "OUT.svg", value_parser = picture)]
     pub plot: Option<PathBuf>,
+    /// Write the optimum, or the best feasible plan, as lines of `name value`
+    #[arg(long, help_heading = "Output", value_name = "OUT", value_parser = solution_file)]
+    pub solution: Option<PathBuf>,
     /// Log every iteration to standard error
     #[arg(short, long, help_heading = "Output")]
     pub verbose: bool,
@@ -70,6 +77,9 @@ pub struct SolveArgs {
     /// The relative error that an optimum may have [default: 1e-7]
     #[arg(long, help_heading = "Solver", value_name = "ERROR", value_parser = tolerance)]
     tolerance: Option<f64>,
+    /// With integers, start the search from these lines of `name value`
+    #[arg(long, help_heading = "Solver", value_name = "IN")]
+    pub start: Option<PathBuf>,
     /// With integers, stop once the plan is within this share of the bound [default: 1e-6]
     #[arg(long, help_heading = "Solver", value_name = "G", value_parser = gap, allow_hyphen_values = true)]
     gap: Option<f64>,
@@ -93,7 +103,7 @@ pub struct SolveArgs {
     no_vertex: bool,
     /// Prove the answer in rational arithmetic, and give the optimum as fractions
     #[arg(long, help_heading = "Solver", conflicts_with = "no_vertex")]
-    exact: bool,
+    pub exact: bool,
 
     #[command(flatten)]
     pub input: InputArgs,
@@ -182,17 +192,29 @@ impl SolveArgs {
 impl InputArgs {
     /// Reads a file or standard input, and prints the warnings.
     pub fn read(&self, path: &Path) -> Result<ModelFile, FileError> {
-        let limits = self
-            .size_limit
-            .map_or_else(Limits::new, |bytes| Limits::new().file_bytes(bytes).line_bytes(bytes));
-        let reader = Reader::new().relax(self.relax).limits(limits);
         let file = if is_standard_stream(path) {
-            reader.source_name("<stdin>").read_from(std::io::stdin().lock())?
+            self.reader().read_from(std::io::stdin().lock())?
         } else {
-            reader.read(path)?
+            self.reader().read(path)?
         };
         file.warnings.iter().for_each(console::warning);
         Ok(file)
+    }
+
+    /// Reads a solution file, or standard input.
+    pub fn read_start(&self, path: &Path, model: &Model) -> Result<Start, FileError> {
+        if is_standard_stream(path) {
+            self.reader().read_start_from(std::io::stdin().lock(), model)
+        } else {
+            self.reader().read_start(path, model)
+        }
+    }
+
+    fn reader(&self) -> Reader {
+        let limits = self
+            .size_limit
+            .map_or_else(Limits::new, |bytes| Limits::new().file_bytes(bytes).line_bytes(bytes));
+        Reader::new().relax(self.relax).limits(limits).source_name(STANDARD_INPUT)
     }
 }
 
@@ -214,6 +236,19 @@ fn picture(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
     let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
     if is_svg { Ok(path) } else { Err("the name must end in .svg") }
+}
+
+/// A slip such as `--solution model.lp` must not overwrite a model.
+fn solution_file(text: &str) -> Result<PathBuf, &'static str> {
+    match PathBuf::from(text) {
+        path if is_standard_stream(&path) => {
+            Err("standard output has the results: name a file, such as plan.sol")
+        }
+        path if Format::from_path(&path).is_some() => {
+            Err("that is the name of a model: use one such as plan.sol")
+        }
+        path => Ok(path),
+    }
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

@@ -7,8 +7,10 @@ mod convert;
 mod interrupt;
 mod json;
 mod memory;
+mod outputs;
 mod progress;
 mod solve;
+mod start;
 mod tables;
 
 use std::process::ExitCode;

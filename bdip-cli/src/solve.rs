@@ -4,27 +4,55 @@ use std::ops::ControlFlow;
 
 use bdip::plot::Plot;
 use bdip::{Model, Solution, Status};
+use clap::CommandFactory;
+use clap::error::ErrorKind;
 
 use crate::answer::{Answer, Explanation};
-use crate::args::SolveArgs;
+use crate::args::{Cli, SolveArgs, is_standard_stream};
 use crate::interrupt::Interrupt;
 use crate::progress::Reporter;
-use crate::{Exit, Failure, console, json, progress, tables};
+use crate::start::Start;
+use crate::{Exit, Failure, console, json, outputs, progress, tables};
 
 pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
+    if is_standard_stream(&args.file) && args.start.as_deref().is_some_and(is_standard_stream) {
+        let message = "the model and --start cannot both be standard input";
+        Cli::command().error(ErrorKind::ArgumentConflict, message).exit();
+    }
+    outputs::check(args)?;
     let model = args.input.read(&args.file)?.model;
+    if args.exact && !model.is_continuous() {
+        let cause = "--exact proves only continuous models, and this one has integer or semi-continuous \
+                     variables: drop --exact, or add --relax to prove the relaxation";
+        return Err(cause.into());
+    }
     let plot = args.plot.as_ref().map(|_| Plot::new(&model)).transpose()?;
-    let answer = find_answer(args, &model, plot.as_ref())?;
-    if answer.status == Status::MemoryLimit {
+    let start = match &args.start {
+        Some(path) => Start::read(path, &args.input, &model, &args.options())?,
+        None => None,
+    };
+    let answer = find_answer(args, &model, start.as_ref(), plot.as_ref())?;
+    if answer.status == Status::MemoryLimit && model.is_continuous() {
         return Err("the factorisation would take more memory than the limit: see --memory-limit".into());
     }
 
-    console::results(|out| if args.json { json::write(out, &answer) } else { tables::write(out, &answer) })?;
+    // One output that fails must not cost the others, and a slow reader of the results not the plan.
+    let saved = args.solution.as_ref().map_or(Ok(()), |path| outputs::write_solution(path, &answer));
+    let printed =
+        console::results(
+            |out| if args.json { json::write(out, &answer) } else { tables::write(out, &answer) },
+        );
+    if let Some(start) = &start {
+        start.report(&answer);
+    }
     warn_of_gaps(args, &answer);
     progress::summarize(&answer, args.verbose);
-    if let Some((plot, path)) = plot.zip(args.plot.as_ref()) {
-        let written = plot.draw(answer.result.as_ref()).write_file(path);
-        written.map_err(|error| format!("{}: cannot write the file: {error}", path.display()))?;
+    let drawn =
+        plot.zip(args.plot.as_ref()).map_or(Ok(()), |(plot, path)| outputs::write_plot(path, &plot, &answer));
+    let mut failures = [saved, printed, drawn].into_iter().filter_map(Result::err);
+    if let Some(last) = failures.next_back() {
+        failures.for_each(|failure| console::error(&failure));
+        return Err(last);
     }
     Ok(match answer.status {
         Status::Optimal => Exit::Done,
@@ -35,7 +63,12 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
 }
 
 /// Does the work that may take long, with progress shown and Ctrl-C caught.
-fn find_answer(args: &SolveArgs, model: &Model, plot: Option<&Plot>) -> Result<Answer, Failure> {
+fn find_answer(
+    args: &SolveArgs,
+    model: &Model,
+    start: Option<&Start>,
+    plot: Option<&Plot>,
+) -> Result<Answer, Failure> {
     let interrupt = Interrupt::catch();
     let options = args.options().cancel_on(interrupt.flag());
     let reporter = Reporter::start(model, args.verbose, interrupt.flag());
@@ -49,7 +82,7 @@ fn find_answer(args: &SolveArgs, model: &Model, plot: Option<&Plot>) -> Result<A
         });
     }
 
-    let mut answer = Answer::solve(model, &watched)?;
+    let mut answer = Answer::solve(model, start, &watched)?;
     if args.explain {
         reporter.announce("explaining");
         answer.explain(args, &options);
@@ -69,6 +102,9 @@ fn warn_of_gaps(args: &SolveArgs, answer: &Answer) {
         } else {
             "there are no ranges, because the solve did not end at a vertex"
         });
+    }
+    if args.ranges && answer.status != Status::Optimal && answer.plan().is_some() {
+        console::warning("there are no ranges, because the plan is not proved optimal");
     }
     if let Some(Explanation { relaxation: Err(error), .. }) = &answer.explanation {
         console::warning(&format_args!("the smallest relaxation was not found: {error}"));

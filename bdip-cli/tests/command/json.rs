@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 use crate::{INFEASIBLE, PLAN, UNBOUNDED, long_plan, solve};
 
 #[track_caller]
-fn answer(model: &str, flags: &[&str], code: i32) -> Value {
+pub fn answer(model: &str, flags: &[&str], code: i32) -> Value {
     let run = solve(model, &[&["--json"], flags].concat());
     assert_eq!((run.code, run.err.as_str()), (code, ""), "{run:?}");
     serde_json::from_str(&run.out).unwrap()
 }
 
 /// Some fields of each member of a list.
-fn fields(list: &Value, names: &[&str]) -> Value {
+pub fn fields(list: &Value, names: &[&str]) -> Value {
     let pick = |member: &Value| names.iter().map(|&name| member[name].clone()).collect::<Value>();
     list.as_array().unwrap().iter().map(pick).collect()
 }

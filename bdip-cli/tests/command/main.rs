@@ -2,7 +2,9 @@
 
 mod convert;
 mod exact;
+mod integers;
 mod json;
+mod plans;
 mod solve;
 mod streams;
 
@@ -19,6 +21,11 @@ const INFEASIBLE: &str = "Minimize\n x + y + z\nSubject To\n spare: x + z >= 1\n
                           cap: x <= 3\nBounds\n y <= 4\nEnd\n";
 
 const UNBOUNDED: &str = "Maximize\n x + y\nSubject To\n cap: x <= 3\n floor: x + y >= 1\nEnd\n";
+
+/// Its optimum is 140, with `south` open and two trucks. With `north` it is 150, and relaxed 60.
+const SITES: &str = "Minimize\n 100 north + 60 south + a + 2 b + 10 trucks\nSubject To\n need: a + b >= 30\n \
+                     a - 200 north <= 0\n b - 50 south <= 0\n a + b - 20 trucks <= 0\n\
+                     Binaries\n north south\nGenerals\n trucks\nEnd\n";
 
 /// Production over many periods, which takes dozens of iterations.
 fn long_plan(periods: usize) -> String {

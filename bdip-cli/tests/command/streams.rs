@@ -46,20 +46,19 @@ fn a_name_cannot_steer_the_terminal() {
     assert!(run.out.contains("wipe") && !run.out.contains('\x1b'), "{run:?}");
 }
 
+/// The answer, after Ctrl-C at the first line of the log that `is_due`.
 #[cfg(unix)]
-#[test]
-fn ctrl_c_prints_the_best_point_so_far() {
+fn interrupted(model: &str, flags: &[&str], is_due: fn(&str) -> bool) -> serde_json::Value {
     use std::io::{BufRead, BufReader, Write};
     use std::process::{Command, Stdio};
 
-    // Started beforehand, so that the signal follows the first iteration at once.
+    // Started beforehand, so that the signal follows that line at once.
     let mut signaller =
         Command::new("sh").args(["-c", "read id; kill -INT $id"]).stdin(Stdio::piped()).spawn().unwrap();
-    let flags = ["--json", "--verbose", "--no-presolve", "--method", "affine-scaling"];
-    let mut child = bdip(&["solve", "-"]).args(flags).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(crate::long_plan(20_000).as_bytes()).unwrap();
+    let mut child = bdip(&["solve", "-", "--json", "--verbose"]).args(flags).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(model.as_bytes()).unwrap();
     let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
-    log.find(|line| line.as_ref().unwrap().trim_start().starts_with("1 ")).unwrap().unwrap();
+    log.find(|line| is_due(line.as_ref().unwrap())).unwrap().unwrap();
     writeln!(signaller.stdin.take().unwrap(), "{}", child.id()).unwrap();
     assert!(signaller.wait().unwrap().success());
     drop(log);
@@ -67,5 +66,21 @@ fn ctrl_c_prints_the_best_point_so_far() {
     let output = child.wait_with_output().unwrap();
     let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &answer["status"]), (Some(5), &"cancelled".into()));
+    answer
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_prints_the_best_plan_with_its_bound() {
+    let has_all = |line: &str| line.contains('%') && !line.trim_start().starts_with("0 ");
+    let answer = interrupted(&crate::integers::market_split(), &["--time-limit", "60"], has_all);
+    crate::integers::assert_has_plan(&answer);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_prints_the_best_point_so_far() {
+    let flags = ["--no-presolve", "--method", "affine-scaling"];
+    let answer = interrupted(&crate::long_plan(20_000), &flags, |line| line.trim_start().starts_with("1 "));
     assert!(answer["objective"].is_number() && answer["verified"] == false);
 }

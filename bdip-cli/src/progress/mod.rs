@@ -1,15 +1,18 @@
 //! What standard error shows while a solve runs: a log, a live line, or nothing.
 
+mod search;
+
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use bdip::{Model, Progress, Statistics};
+use bdip::{Model, Progress, Stage, Statistics};
 
+use self::search::SearchLog;
 use crate::answer::Answer;
 
 /// A solve that is over by then needs no progress line.
@@ -33,7 +36,7 @@ pub struct Reporter {
 /// Where the iterations are sent.
 #[derive(Clone)]
 pub enum Feed {
-    Log,
+    Log(Arc<Mutex<SearchLog>>),
     /// A line that redraws itself, with a clock that also runs between iterations.
     LiveLine(Sender<Message>),
 }
@@ -47,7 +50,7 @@ impl Reporter {
     pub fn start(model: &Model, verbose: bool, interrupted: Arc<AtomicBool>) -> Self {
         if verbose {
             log_heading(model);
-            return Self { feed: Some(Feed::Log), painter: None };
+            return Self { feed: Some(Feed::Log(Arc::default())), painter: None };
         }
         let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
         let (sender, receiver) = mpsc::channel();
@@ -75,6 +78,9 @@ impl Reporter {
 
 impl Drop for Reporter {
     fn drop(&mut self) {
+        if let Some(Feed::Log(log)) = &self.feed {
+            _ = log.lock().map(|mut log| log.flush());
+        }
         self.send(Message::Stop);
         _ = self.painter.take().map(JoinHandle::join);
     }
@@ -84,7 +90,13 @@ impl Feed {
     pub fn show(&self, progress: &Progress<'_>) {
         let Progress { iteration, stage, objective, primal_residual, dual_residual, gap, .. } = progress;
         match self {
-            Self::Log => print(format_args!(
+            Self::Log(log) if *stage == Stage::BranchAndCut => {
+                _ = log.lock().map(|mut log| log.show(progress))
+            }
+            Self::LiveLine(sender) if *stage == Stage::BranchAndCut => {
+                _ = sender.send(Message::Show(search::live_line(progress)));
+            }
+            Self::Log(_) => print(format_args!(
                 "{iteration:9}  {stage:14}  {objective:17.9e}  {primal_residual:8.1e}  {dual_residual:8.1e}  \
                  {gap:8.1e}  {:8.3}\n",
                 progress.elapsed.as_secs_f64()
@@ -112,23 +124,28 @@ pub fn summarize(answer: &Answer, verbose: bool) {
     if !verbose && !io::stderr().is_terminal() {
         return;
     }
-    let Statistics { methods, iterations, pivots, elapsed, .. } = &answer.statistics;
+    let Statistics { methods, iterations, pivots, nodes, elapsed, .. } = &answer.statistics;
+    let is_search = methods.contains(&Stage::BranchAndCut);
+    let nodes = if is_search { format!("{}, ", counted(*nodes, "node")) } else { String::new() };
     let methods: Vec<String> = methods.iter().map(ToString::to_string).collect();
     let work = match methods.as_slice() {
         [] => "no iterations".to_owned(),
         _ => format!(
-            "{}, {} ({})",
+            "{nodes}{}, {} ({})",
             counted(*iterations, "iteration"),
             counted(*pivots, "pivot"),
             methods.join(", ")
         ),
     };
-    let objective =
-        answer.result.as_ref().map_or(String::new(), |optimum| format!(" at {}", optimum.objective()));
+    let mut objective = answer.plan().map_or(String::new(), |plan| format!(" at {}", plan.objective()));
+    let gap = answer.plan().map_or(f64::INFINITY, |plan| plan.gap());
+    if is_search && gap > 0.0 && answer.bound().is_some() {
+        objective += &format!("{},", search::bound_and_gap(answer.bound(), gap));
+    }
     print(format_args!("\n{}{objective} after {:.3} s: {work}\n", answer.status, elapsed.as_secs_f64()));
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
