@@ -6,28 +6,32 @@ use crate::presolve::{Presolved, presolve};
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Limits, Lp};
 use crate::simplex::{End, Engine, FEASIBILITY_TOLERANCE, Goal};
-use crate::solve::Check;
+use crate::solve::{Original, Run};
 use crate::{Options, Outcome, Problem, Status};
 
 /// Presolves and scales, solves from the slack basis, and checks the answer.
 pub fn solve_by_simplex(problem: &Problem, options: &Options) -> Outcome {
     let (lp, limits) = (Lp::new(problem), Limits::start(options));
-    let check = Check { lp: &lp, sense: problem.sense(), tolerance: options.tolerance };
-    let (mut reduced, postsolve) = match presolve(&lp, &limits) {
-        Presolved::Decided(claim) => return check.decide(&claim),
+    let (original, mut run) =
+        (Original::new(problem, &lp, options.tolerance), Run::new(&lp, options, limits));
+    let (mut reduced, postsolve) = match presolve(&lp, options.tolerance, &limits) {
+        Presolved::Decided(claim) => return run.prove(original, claim),
         Presolved::Reduced(reduced, postsolve) => (reduced, Some(postsolve)),
         Presolved::Unchanged => (lp.clone(), None),
     };
     let scaling = Scaling::apply(&mut reduced);
     let finish = match Engine::new(Cow::Owned(reduced), &limits) {
         Ok(mut engine) => engine.finish(FEASIBILITY_TOLERANCE),
-        Err(status) => return check.decide(&Claim::Stopped(status, None)),
+        Err(status) => return run.prove(original, Claim::Stopped(status, None)),
     };
     let claim = scaling.unscale(finish.claim);
-    let mut outcome = check.decide(&match postsolve {
-        Some(postsolve) => postsolve.restore(&lp, claim),
-        None => claim,
-    });
+    let mut outcome = run.prove(
+        original,
+        match postsolve {
+            Some(postsolve) => postsolve.restore(&lp, claim),
+            None => claim,
+        },
+    );
     outcome.statistics.pivots = finish.pivots;
     outcome
 }

@@ -27,21 +27,21 @@ pub mod internals;
 mod linalg;
 mod presolve;
 mod problem;
-#[cfg(feature = "exact")]
 mod refinement;
+mod screening;
 mod search;
 mod simplex;
 mod solve;
 
 pub use analysis::*;
-#[cfg(feature = "exact")]
-pub use exact::{ExactPoint, Fraction};
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
 pub use problem::{
     Basis, BasisStatus, Certificate, Item, Kind, Method, Options, Outcome, ParseMethodError, Point, Problem,
     ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics, Status,
 };
+#[cfg(feature = "exact")]
+pub use problem::{ExactPoint, Fraction};
 pub use solve::Breach;
 
 pub(crate) fn knob(name: &'static str, default: f64) -> f64 {

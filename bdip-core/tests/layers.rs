@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. Folders of one layer do not use each other.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["linalg"],
     &["problem"],
     &["check"],
+    &["screening"],
     &["presolve", "interior", "simplex"],
     &["crossover", "refinement"],
     &["search", "exact"],

@@ -10,12 +10,12 @@ use std::borrow::Cow;
 
 use crate::BasisStatus::{self, Basic, Free};
 use crate::Side;
-use crate::check::farkas;
 use crate::linalg::Compressed;
 use crate::linalg::vectors;
 use crate::problem::Limits;
 use crate::problem::Lp;
 use crate::problem::scaling::Scaling;
+use crate::screening::farkas;
 use crate::simplex::{End, Engine, FEASIBILITY_TOLERANCE, Goal};
 use crate::{Certificate, Item, Options, Status};
 

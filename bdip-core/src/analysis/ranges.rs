@@ -9,7 +9,7 @@ use crate::problem::Limits;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Lp};
 use crate::simplex::{Accuracy, Engine};
-use crate::solve::Check;
+use crate::solve::Original;
 use crate::solve::round_sum;
 use crate::{Basis, Item, Options, Problem, Sense, Status};
 
@@ -90,9 +90,9 @@ impl Problem {
         let mut engine = Engine::from_basis(Cow::Owned(scaled), &basis.statuses, &limits).ok()?;
         engine.update_solution(Accuracy::Refined);
         let claim = scaling.unscale(Claim::Optimal(engine.vertex()));
-        let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
-        let outcome = check.decide(&claim);
-        let point = outcome.point.filter(|_| outcome.status == Status::Optimal && engine.repairs == 0)?;
+        let point = Original::new(self, &lp, options.tolerance)
+            .screened_optimum(claim)
+            .filter(|_| engine.repairs == 0)?;
 
         let costs = cost_leeways(&mut engine).ok()?.into_iter().zip(self.cost()).zip(&scaling.units);
         let costs = costs.map(|((leeway, &cost), unit)| {

@@ -6,9 +6,9 @@ use crate::linalg::vectors;
 use crate::problem::Limits;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Claim, Lp};
-use crate::simplex::{Engine, FEASIBILITY_TOLERANCE, Goal};
-use crate::solve::Check;
-use crate::{Basis, BasisStatus, Options, Outcome, Problem, Stage, Statistics, Status};
+use crate::simplex::{Engine, FEASIBILITY_TOLERANCE, Finish, Goal};
+use crate::solve::{Original, Run};
+use crate::{Basis, BasisStatus, Options, Outcome, Problem, Status};
 
 /// A basis is given up after about as many steps as take the time of a cold solve: one for so many rows,
 /// and these few more.
@@ -46,27 +46,19 @@ impl Problem {
     /// # Ok::<(), bdip_core::ProblemError>(())
     /// ```
     pub fn solve_from(&self, basis: &Basis, options: &Options) -> Outcome {
-        if options.exact || !self.is_continuous() || self.validate(options).is_err() {
+        if !self.is_continuous() || self.validate(options).is_err() {
             return self.solve(options);
         }
         let limits = Limits::start(options);
         let lp = Lp::new(self);
-        let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
-        if let Some(mut outcome) = check.crossed_bounds() {
-            outcome.statistics.elapsed = limits.elapsed();
-            return outcome;
-        }
-        let (mut outcome, pivots) = pivot_from(check, basis, &limits);
-        if has_failed(&outcome) {
-            outcome = self.solve(&options.remaining(&limits));
-        }
-        let Statistics { methods, pivots: all_pivots, simplex_pivots, elapsed, .. } = &mut outcome.statistics;
-        methods.insert(0, Stage::Simplex);
-        methods.dedup();
-        *all_pivots += pivots;
-        *simplex_pivots += pivots;
-        *elapsed = limits.elapsed();
-        outcome
+        let (original, mut run) =
+            (Original::new(self, &lp, options.tolerance), Run::new(&lp, options, limits));
+        let outcome = original.crossed_bounds().unwrap_or_else(|| {
+            let warm = pivot_from(&mut run, original, basis, &limits);
+            let outcome = if has_failed(&warm) { run.solve(original) } else { warm };
+            run.complete(original, outcome)
+        });
+        run.with_statistics(outcome)
     }
 }
 
@@ -74,9 +66,9 @@ fn has_failed(outcome: &Outcome) -> bool {
     matches!(outcome.status, Status::NumericalFailure | Status::IterationLimit)
 }
 
-/// What the simplex method makes of the problem, and in how many pivots.
-fn pivot_from(check: Check<'_>, basis: &Basis, limits: &Limits) -> (Outcome, usize) {
-    let (lp, tolerance) = (check.lp, FEASIBILITY_TOLERANCE.min(check.tolerance));
+/// What the simplex method makes of the problem.
+fn pivot_from(run: &mut Run, original: Original<'_>, basis: &Basis, limits: &Limits) -> Outcome {
+    let (lp, tolerance) = (original.lp, FEASIBILITY_TOLERANCE.min(original.tolerance));
     // New rows are basic and new variables are not, which keeps the old columns a basis.
     let mut statuses = basis.variables().to_vec();
     statuses.resize(lp.n(), BasisStatus::Free);
@@ -84,27 +76,29 @@ fn pivot_from(check: Check<'_>, basis: &Basis, limits: &Limits) -> (Outcome, usi
     statuses.resize(lp.n() + lp.m(), BasisStatus::Basic);
 
     let goal = if lp.rows.nonzeros() > FEW_ENTRIES { Goal::rough } else { Goal::refined }(tolerance);
-    let mut pivots = 0;
-    let mut run = |lp: &Lp, step_limit: usize| match limits
+    let mut pivot = |lp: &Lp, step_limit: usize| match limits
         .check()
         .and_then(|()| Engine::from_basis(Cow::Borrowed(lp), &statuses, limits))
     {
         Ok(mut engine) => {
             let end = engine.solve(Goal { step_limit, ..goal });
-            let claim = engine.claim(end);
-            pivots += engine.pivots;
+            let finish =
+                Finish { claim: engine.claim(end), pivots: engine.pivots, simplex_pivots: engine.pivots };
             statuses = engine.status;
-            claim
+            finish
         }
-        Err(status) => Claim::Stopped(status, None),
+        Err(status) => Finish { claim: Claim::Stopped(status, None), pivots: 0, simplex_pivots: 0 },
     };
-    let unscaled = has_plain_units(lp).then(|| check.decide(&run(lp, UNSCALED_STEPS)));
-    let outcome = unscaled.filter(|outcome| !has_failed(outcome)).unwrap_or_else(|| {
+    let unscaled = has_plain_units(lp).then(|| {
+        let claim = run.record(pivot(lp, UNSCALED_STEPS));
+        run.prove(original, claim)
+    });
+    unscaled.filter(|outcome| !has_failed(outcome)).unwrap_or_else(|| {
         let mut scaled = lp.clone();
         let scaling = Scaling::apply(&mut scaled);
-        check.decide(&scaling.unscale(run(&scaled, lp.m() / ROWS_PER_STEP + SPARE_STEPS)))
-    });
-    (outcome, pivots)
+        let claim = run.record(pivot(&scaled, lp.m() / ROWS_PER_STEP + SPARE_STEPS));
+        run.prove(original, scaling.unscale(claim))
+    })
 }
 
 /// Whether absolute tolerances mean something in the problem's own units.

@@ -1,134 +1,60 @@
 //! Farkas vectors and rays.
 //!
-//! Both are homogeneous, so no absolute tolerance applies: a sum counts as zero only if its own
-//! terms cancel. What is left of such a sum is charged against the proof, because a large vector
-//! that proves nothing could otherwise hide the faults of a small one added to it.
+//! Both are homogeneous, so no tolerance applies. A sum that points to a missing bound must be zero.
 
-use super::{Product, all_finite, priced_bound};
-use crate::Certificate;
-use crate::linalg::vectors::norm;
+use super::{Sum, active_bound, precise_sum};
+use crate::linalg::Compressed;
+use crate::linalg::number::{Number, significant_digits};
 use crate::problem::Lp;
+use crate::problem::tolerance::ROUNDING;
 
-/// A sum has cancelled when it is below this share of its terms' magnitudes.
-const CANCELLED: f64 = 1e-10;
-/// The share of its terms' magnitudes that is left of a sum by rounding alone.
-const ROUNDING: f64 = 2e-15;
-/// What is left of a cancelled sum is taken to meet values this many times the proof's own data:
-/// the first for what rounding explains, the second for the rest.
-const REACH: (f64, f64) = (10.0, 1e6);
-/// The share of its terms' magnitudes by which a proof must hold, so that rounding cannot make one. It is
-/// below what a row of an optimum is allowed, so that no violation is too large for one and too small for the other.
-const MARGIN: f64 = 1e-13;
-/// The least violation, in the units of the rows, that a Farkas vector must prove. A bound may be this
-/// far off because it was computed, unless it is zero.
-const LEAST_VIOLATION: f64 = 1e-12;
-/// Entries below these shares of the largest may be noise. Each is tried as a cut-off in turn,
-/// which is sound because what is checked is the vector that remains.
-const CUT_OFFS: [f64; 6] = [1e-7, 1e-9, 1e-11, 1e-13, 1e-15, 0.0];
+/// A number with so many digits that is not whole came out of floating-point arithmetic. Rows that are parallel on
+/// paper are not quite so in such numbers, and meet far away.
+const COMPUTED_DIGITS: u32 = 15;
 
-/// A sum of weights times data that has to be positive.
-#[derive(Debug, Default)]
-struct Proof {
-    total: f64,
-    size: f64,
-    largest_datum: f64,
-    /// What the cancelled sums may cost, per unit of data.
-    doubt: f64,
-}
-
-impl Proof {
-    fn add(&mut self, weight: f64, datum: f64) {
-        if weight != 0.0 {
-            self.total += weight * datum;
-            self.size += (weight * datum).abs();
-            self.largest_datum = self.largest_datum.max(datum.abs());
+/// `-A'y`, if the row multipliers `y` prove that no point is feasible.
+pub(crate) fn farkas_reduced_costs<N: Number>(lp: &Lp, y: &[N]) -> Option<Vec<f64>> {
+    let (mut reduced_costs, mut total, mut size) = (vec![0.0; lp.n()], N::zero(), 0.0);
+    let mut add = |item: usize, multiplier: &N, magnitudes: f64| {
+        let bound = Some(active_bound(lp, item, multiplier.to_f64())).filter(|bound| bound.is_finite())?;
+        total = total.plus(&multiplier.times(&N::of(bound)));
+        size += magnitudes * bound.abs();
+        Some(())
+    };
+    for (j, reduced_cost) in reduced_costs.iter_mut().enumerate() {
+        let precise = precise_sum(lp.columns.line(j), y).negated();
+        let sum = Sum { value: precise.to_f64(), ..Sum::of_line(&lp.columns, j, y) };
+        if !has_cancelled(sum, &lp.columns, j, y) {
+            *reduced_cost = sum.value;
+            add(j, &precise, sum.size)?;
         }
     }
-
-    /// Takes `sum` as zero, if it has cancelled.
-    fn excuse(&mut self, sum: Product) -> bool {
-        let left = sum.value.abs();
-        let has_cancelled = left <= CANCELLED * sum.size && sum.size.is_finite();
-        if has_cancelled && left > 0.0 {
-            let charge = REACH.0 * left + REACH.1 * (left - ROUNDING * sum.size).max(0.0);
-            self.doubt += charge / sum.largest_entry.min(1.0);
-        }
-        has_cancelled
+    for (item, multiplier) in (lp.n()..).zip(y).filter(|(_, multiplier)| !multiplier.is_zero()) {
+        add(item, multiplier, multiplier.to_f64().abs())?;
     }
-
-    fn exceeds(&self, least: f64) -> bool {
-        self.total > least + MARGIN * self.size + self.doubt * self.largest_datum
-    }
+    (total.to_f64() > N::NOISE * size).then_some(reduced_costs)
 }
 
-/// The proof of infeasibility that the row multipliers `y` give, if any.
-pub(crate) fn farkas(lp: &Lp, y: &[f64]) -> Option<Certificate> {
-    farkas_prices(lp, y).map(|(rows, variables)| Certificate::Farkas { rows, variables })
+/// Whether the objective falls along `ray`, and no bound ends it.
+pub(crate) fn is_ray<N: Number>(lp: &Lp, ray: &[N]) -> bool {
+    let is_open = |item: usize, rate: f64| !rate.is_nan() && active_bound(lp, item, -rate).is_infinite();
+    let row_is_open = |i: usize| {
+        let rough = Sum::of_line(&lp.rows, i, ray);
+        let sum = Sum { value: rough.excess(&lp.rows, i, ray, 0.0), ..rough };
+        is_open(lp.n() + i, sum.value) || has_cancelled(sum, &lp.rows, i, ray)
+    };
+    let size = Sum::of(lp.cost.iter().zip(ray).map(|(cost, rate)| cost * rate.to_f64())).size;
+    precise_sum(lp.cost.iter().copied().enumerate(), ray).to_f64() < -N::NOISE * size
+        && ray.iter().enumerate().all(|(j, rate)| rate.is_zero() || is_open(j, rate.to_f64()))
+        && (0..lp.m()).all(row_is_open)
 }
 
-/// The row multipliers of the proof that `y` gives, if any: `y` without its noise.
-pub(crate) fn farkas_multipliers(lp: &Lp, y: &[f64]) -> Option<Vec<f64>> {
-    farkas_prices(lp, y).map(|(rows, _)| rows)
+/// Whether the product of a line with `dense` is zero, or would be but for the rounding of computed entries.
+fn has_cancelled<N: Number>(sum: Sum, lines: &Compressed, line: usize, dense: &[N]) -> bool {
+    let used = lines.line(line).filter(|&(k, _)| !dense[k].is_zero());
+    sum.settled::<N>() == 0.0 || sum.value.abs() < ROUNDING * sum.size && has_computed_entry(used)
 }
 
-fn farkas_prices(lp: &Lp, y: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
-    let usable = |i: usize, y: f64| priced_bound(lp, lp.n() + i, y).is_finite();
-    cleaned(y, usable).find_map(|rows| {
-        let mut proof = Proof::default();
-        let mut units = 0.0;
-        let mut variables = vec![0.0; lp.n()];
-        for (j, price) in variables.iter_mut().enumerate() {
-            let column = Product::of(&lp.columns, j, &rows);
-            let bound = priced_bound(lp, j, -column.value);
-            // A remainder that meets a bound of zero costs nothing, and needs no excuse.
-            let is_noise = if bound == 0.0 {
-                column.value.abs() <= CANCELLED * column.size
-            } else {
-                proof.excuse(column)
-            };
-            if !is_noise {
-                *price = -column.value;
-                proof.add(*price, Some(bound).filter(|bound| bound.is_finite())?);
-                if bound != 0.0 {
-                    units += price.abs().min(1.0);
-                }
-            }
-        }
-        for (i, &price) in rows.iter().enumerate().filter(|&(_, &price)| price != 0.0) {
-            let bound = priced_bound(lp, lp.n() + i, price);
-            proof.add(price, bound);
-            if bound != 0.0 {
-                units += price.abs() * norm(lp.rows.slices(i).1).min(1.0);
-            }
-        }
-        proof.exceeds(LEAST_VIOLATION * units).then_some((rows, variables))
-    })
-}
-
-/// The improving ray that `direction` gives, if any, with a largest entry of size 1.
-pub(crate) fn ray(lp: &Lp, direction: &[f64]) -> Option<Vec<f64>> {
-    let is_open = |item: usize, step: f64| priced_bound(lp, item, -step).is_infinite();
-    cleaned(direction, is_open).find(|ray| {
-        let mut proof = Proof::default();
-        ray.iter().zip(&lp.cost).for_each(|(step, &cost)| proof.add(-step, cost));
-        let mut rows = (0..lp.m()).map(|i| (lp.n() + i, Product::of(&lp.rows, i, ray)));
-        proof.total > 0.0
-            && rows.all(|(item, row)| is_open(item, row.value) || proof.excuse(row))
-            && proof.exceeds(0.0)
-    })
-}
-
-/// Versions of `vector` without the entries that are not `usable`, normalised, and with ever less noise cut off.
-fn cleaned(vector: &[f64], usable: impl Fn(usize, f64) -> bool) -> impl Iterator<Item = Vec<f64>> {
-    let kept: Vec<f64> =
-        vector.iter().enumerate().map(|(k, &entry)| if usable(k, entry) { entry } else { 0.0 }).collect();
-    let most = norm(&kept);
-    let is_sound = all_finite(vector) && most.is_normal();
-    let mut last_count = 0;
-    CUT_OFFS.into_iter().filter_map(move |cut_off| {
-        let survives = |entry: f64| entry.abs() > cut_off * most;
-        let count = kept.iter().filter(|&&entry| survives(entry)).count();
-        let is_new = std::mem::replace(&mut last_count, count) != count;
-        (is_sound && is_new).then(|| kept.iter().map(|&e| if survives(e) { e / most } else { 0.0 }).collect())
-    })
+pub(crate) fn has_computed_entry(mut entries: impl Iterator<Item = (usize, f64)>) -> bool {
+    entries.any(|(_, entry)| entry.fract() != 0.0 && significant_digits(entry) >= COMPUTED_DIGITS)
 }

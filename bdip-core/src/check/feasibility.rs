@@ -1,43 +1,132 @@
 //! Feasibility, row by row.
 
-use super::{Product, Products};
-use crate::BasisStatus;
-use crate::problem::{Candidate, Lp};
+use super::{CLEAR_DIFFERENCE, Sum, precise_sum, small_change};
+use crate::Side;
+use crate::linalg::double::Double;
+use crate::linalg::number::{Number, WHOLE_LIMIT};
+use crate::linalg::vectors::norm;
+use crate::problem::Lp;
 
-/// The share of a sum's magnitudes that rounding may cost: a few hundred units in the last place.
-pub(super) const ROUNDING: f64 = 1e-13;
-/// Rounding excuses a row of an interior point only up to this much, in the row's units. Such a point can
-/// drift far along a ray, where any violation would look like rounding, or be lost in it.
-const ROUNDING_CAP: f64 = 1e-5;
-/// The share of the tolerance that a row may take from its bound. It is small because a budget of a
-/// billion is not met by spending one more.
-const BOUND_SHARE: f64 = 1e-5;
+/// The share of itself by which a value that is not whole may be off, because it is written in `f64`.
+const WRITING_ERROR: f64 = 4.0 * f64::EPSILON;
 
-/// Whether the candidate satisfies every bound and row, and a vertex has its nonbasic rows on their bounds.
-pub(crate) fn is_feasible(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
-    let Candidate { x, basis, .. } = candidate;
-    let holds = |(item, row): (usize, &Product)| {
-        // A row written in small units is held to its own scale.
-        let unit = if row.largest_entry > 0.0 { row.largest_entry.min(1.0) } else { 1.0 };
-        let (rounding, doubt) = match basis {
-            Some(_) => (ROUNDING * row.size, 0.0),
-            None => (
-                (ROUNDING * row.size).min(ROUNDING_CAP * row.largest_entry.max(1.0)),
-                f64::EPSILON * row.size,
-            ),
+/// How far a variable or a row is inside its bounds. A negative distance is a violation.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Slacks {
+    pub above_lower: f64,
+    pub below_upper: f64,
+    /// The sum of the magnitudes of its terms.
+    pub size: f64,
+}
+
+impl Slacks {
+    /// The slacks of each variable, and then of each row.
+    pub fn of_all<N: Number>(lp: &Lp, x: &[N]) -> Vec<Self> {
+        let mut slacks = Vec::with_capacity(lp.lower.len());
+        slacks.extend(x.iter().enumerate().map(|(j, x)| Self::of_variable(lp, j, x)));
+        slacks.extend((0..lp.m()).map(|i| Self::of_row(lp, i, x)));
+        slacks
+    }
+
+    /// Brings the slacks of all items up to date, now that `x` has moved by `changes`.
+    pub fn follow<N: Number>(slacks: &mut [Self], lp: &Lp, x: &[N], changes: &[f64]) {
+        let (variables, rows) = slacks.split_at_mut(lp.n());
+        for (j, slacks) in variables.iter_mut().enumerate().filter(|&(j, _)| changes[j] != 0.0) {
+            *slacks = Self::of_variable(lp, j, &x[j]);
+        }
+        for (i, slacks) in rows.iter_mut().enumerate() {
+            match small_change::<N>(&lp.rows, i, changes, slacks.size) {
+                Some(change) => {
+                    (slacks.above_lower, slacks.below_upper) =
+                        (slacks.above_lower + change, slacks.below_upper - change)
+                }
+                None => *slacks = Self::of_row(lp, i, x),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn of_variable<N: Number>(lp: &Lp, variable: usize, x: &N) -> Self {
+        let (lower, upper, value) = (lp.lower[variable], lp.upper[variable], x.to_f64());
+        let (mut above_lower, mut below_upper, near) =
+            (value - lower, upper - value, CLEAR_DIFFERENCE * value.abs());
+        if above_lower.abs() < near {
+            above_lower = x.minus(&N::of(lower)).to_f64();
+        }
+        if below_upper.abs() < near {
+            below_upper = N::of(upper).minus(x).to_f64();
+        }
+        Self { above_lower, below_upper, size: value.abs() }
+    }
+
+    #[inline(always)]
+    fn of_row<N: Number>(lp: &Lp, row: usize, x: &[N]) -> Self {
+        let (lower, upper, sum) =
+            (lp.lower[lp.n() + row], lp.upper[lp.n() + row], Sum::of_line(&lp.rows, row, x));
+        let above_lower = sum.excess(&lp.rows, row, x, lower);
+        let below_upper = -if lower == upper { above_lower } else { sum.excess(&lp.rows, row, x, upper) };
+        Self { above_lower, below_upper, size: sum.size }
+    }
+
+    /// The two distances, with those that are within the noise of `N` as zero.
+    #[inline]
+    pub fn settled<N: Number>(self) -> [f64; 2] {
+        [self.above_lower, self.below_upper].map(|value| Sum { value, size: self.size }.settled::<N>())
+    }
+
+    /// Whether `item` is within its bounds, with terms so small that the noise of `N` hides less than the tolerance.
+    #[inline]
+    pub(super) fn hold<N: Number>(self, lp: &Lp, item: usize, tolerance: f64) -> bool {
+        let noise = N::NOISE * self.size;
+        let holds = |slack: f64, bound: f64| {
+            slack > noise || slack >= -noise && noise <= tolerance * (1.0 + bound.abs())
         };
-        let (lower, upper) = match basis.as_ref().map(|basis| basis[item]) {
-            Some(BasisStatus::AtLower) => (lp.lower[item], lp.lower[item]),
-            Some(BasisStatus::AtUpper) => (lp.upper[item], lp.upper[item]),
-            _ => (lp.lower[item], lp.upper[item]),
+        holds(self.above_lower, lp.lower[item]) && holds(self.below_upper, lp.upper[item])
+    }
+}
+
+/// What a row's tolerance is measured in: one written in small units is held to its own scale.
+pub(crate) fn row_unit(lp: &Lp, row: usize) -> f64 {
+    if lp.rows.count(row) > 0 { norm(lp.rows.slices(row).1).min(1.0) } else { 1.0 }
+}
+
+/// Whether values in `f64` are within their bounds, and violate no row.
+pub(crate) fn is_feasible(lp: &Lp, values: &[f64], tolerance: f64) -> bool {
+    let mut bounded = values.iter().zip(lp.lower.iter().zip(&lp.upper));
+    bounded.all(|(x, (lower, upper))| x.is_finite() && lower <= x && x <= upper)
+        && violated_rows(lp, values, tolerance).next().is_none()
+}
+
+/// The rows that values in `f64` miss by more than the tolerance, each with the side and the amount.
+///
+/// A row may also miss by what the last places of its values explain. Whole values explain nothing.
+pub(crate) fn violated_rows(
+    lp: &Lp,
+    values: &[f64],
+    tolerance: f64,
+) -> impl Iterator<Item = (usize, Side, f64)> {
+    let x: Vec<Double> = values.iter().copied().map(Double::of_binary).collect();
+    (0..lp.m()).filter_map(move |i| {
+        let (lower, upper, sum) = (lp.lower[lp.n() + i], lp.upper[lp.n() + i], Sum::of_line(&lp.rows, i, &x));
+        let doubt = f64::EPSILON * (lp.rows.count(i) + 1) as f64 * sum.size;
+        let tolerated = tolerance * row_unit(lp, i);
+        if lower - sum.value + doubt <= tolerated && sum.value - upper + doubt <= tolerated {
+            return None;
+        }
+        let is_rounded = |&(j, _): &(usize, f64)| values[j].fract() != 0.0 || values[j].abs() >= WHOLE_LIMIT;
+        let rounded = Sum::of(lp.rows.line(i).filter(is_rounded).map(|(j, entry)| entry * values[j]));
+        let activity = precise_sum(lp.rows.line(i), &x);
+        let excess =
+            |bound: f64| if bound.is_finite() { activity.minus(&Double::of(bound)).to_f64() } else { -bound };
+        let (below, above) = (-excess(lower), excess(upper));
+        let (side, amount) = if below > above || above == f64::NEG_INFINITY {
+            (Side::Lower, below)
+        } else {
+            (Side::Upper, above)
         };
-        let allowed = |bound: f64| tolerance * (unit + BOUND_SHARE * bound.abs()) + rounding - doubt;
-        row.size.is_finite()
-            && lower < f64::INFINITY
-            && upper > f64::NEG_INFINITY
-            && lower - row.value <= allowed(lower)
-            && row.value - upper <= allowed(upper)
-    };
-    x.iter().zip(&lp.lower).zip(&lp.upper).all(|((x, lower), upper)| lower <= x && x <= upper)
-        && (lp.n()..).zip(&products.rows).all(holds)
+        if !sum.size.is_finite() {
+            return Some((i, side, f64::INFINITY));
+        }
+        (amount > tolerated + WRITING_ERROR * rounded.size).then_some((i, side, amount))
+    })
 }

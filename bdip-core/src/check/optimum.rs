@@ -1,79 +1,111 @@
-//! The signs of the duals, and the gap.
+//! The bound on the error of an optimum.
+//!
+//! For any duals `y`, a point costs `(c - A'y)'x + y'Ax`. So no feasible point beats this one by more than the
+//! *gap*: the sum over the variables and rows of the reduced cost times the distance to the bound that its sign
+//! belongs to. If that bound is missing and the rows imply none, the gap is infinite.
 
-use super::feasibility::{ROUNDING, is_feasible};
-use super::{Products, all_finite, priced_bound};
-use crate::linalg::vectors::{dot, norm, sum};
-use crate::problem::{Candidate, Lp};
+use super::implied::Implied;
+use super::{Slacks, Sum, precise_sum, small_change};
+use crate::linalg::number::Number;
+use crate::linalg::vectors::norm;
+use crate::problem::Lp;
+use crate::problem::tolerance::ROUNDING;
 
-/// The share of the tolerance that a price may take from terms that are large, or not its own.
-const PRICE_SHARE: f64 = 1e-2;
-/// However small a cost is, this share of it is never noise: its variable may have far to go.
-const COST_SHARE: f64 = 1e-3;
-/// A tiny price may be real unless its terms have cancelled, which at a vertex they do to rounding. It is
-/// charged for this share of the variable's travel, which is a generous guess.
-const TRAVEL_SHARE: f64 = 1e-2;
-/// The last place of the objective's terms may be this many times the allowed gap. A vertex on bounds
-/// that stand for "none", such as `1e18`, has terms so large that their sum says nothing.
-const LAST_PLACE_ALLOWANCE: f64 = 1e4;
-/// The share of a row's magnitudes that is too fine to show in its distance from a bound. At an interior
-/// point a huge dual can hide a gap there.
-const UNSEEN: f64 = 0.1 * f64::EPSILON;
-
-/// Whether the candidate is feasible, its prices have the right signs, and they leave no gap.
-pub(crate) fn is_optimal(lp: &Lp, candidate: &Candidate, products: &Products, tolerance: f64) -> bool {
-    let Candidate { x, y, basis } = candidate;
-    if !is_feasible(lp, candidate, products, tolerance) || !all_finite(y) {
-        return false;
-    }
-    let largest_cost = norm(&lp.cost);
-    let dual_scale = norm(y).max(largest_cost / norm(&lp.rows.values).max(1.0));
-
-    // Every term of the gap counts by its magnitude, so that errors cannot cancel.
-    let mut gap = 0.0;
-    for (j, (&cost, column)) in lp.cost.iter().zip(&products.columns).enumerate() {
-        let price = cost - column.value;
-        if price == 0.0 {
-            continue;
-        }
-        let distance = (x[j] - priced_bound(lp, j, price)).abs();
-        if distance == 0.0 && price.is_finite() {
-            continue;
-        }
-        let size = cost.abs() + column.size;
-        if price.abs() > price_noise(cost, size, dual_scale * column.largest_entry, tolerance) {
-            gap += price.abs() * distance;
-        } else {
-            gap += (price.abs() - ROUNDING * size).max(0.0) * distance.min(x[j].abs());
-            if price.abs() > if basis.is_some() { ROUNDING } else { tolerance } * size {
-                gap += price.abs() * distance.min(TRAVEL_SHARE * travel(lp, j, products));
-            }
-        }
-    }
-    for (k, (&price, row)) in (lp.n()..).zip(y.iter().zip(&products.rows)) {
-        if price != 0.0 {
-            let distance = (row.value - priced_bound(lp, k, price)).abs();
-            let rounding = if basis.is_some() { ROUNDING } else { -UNSEEN } * row.size;
-            gap += price.abs() * (distance - rounding).max(0.0);
-        }
-    }
-    let objective = dot(&lp.cost, x);
-    let scale = objective.abs().max(largest_cost.min(1.0)).min((objective + lp.offset).abs().max(1.0));
-    let last_place = f64::EPSILON * sum([&lp.cost, x], |[cost, x]| (cost * x).abs());
-    gap <= tolerance * scale && last_place <= LAST_PLACE_ALLOWANCE * tolerance * scale
+/// Values and duals, with all that follows from them.
+#[derive(Debug, Clone)]
+pub(crate) struct Figures<N> {
+    pub x: Vec<N>,
+    pub y: Vec<N>,
+    /// One for each item.
+    pub slacks: Vec<Slacks>,
+    /// One for each item: `c - A'y`, and then `y`.
+    pub reduced_costs: Vec<Sum>,
 }
 
-/// How far a variable may have to go before it counts in all its rows.
-fn travel(lp: &Lp, column: usize, products: &Products) -> f64 {
-    lp.columns.line(column).fold(0.0, |most, (i, entry)| (products.rows[i].size / entry.abs()).max(most))
+impl<N: Number> Figures<N> {
+    pub fn of(lp: &Lp, x: Vec<N>, y: Vec<N>) -> Self {
+        Self { slacks: Slacks::of_all(lp, &x), reduced_costs: reduced_costs(lp, &y), x, y }
+    }
+
+    /// `c'x` with the objective's constant.
+    pub fn objective(&self, lp: &Lp) -> Sum {
+        let size =
+            Sum::of(lp.cost.iter().zip(&self.x).map(|(cost, x)| cost * x.to_f64())).size + lp.offset.abs();
+        let costs = lp.cost.iter().copied().enumerate().filter(|&(_, cost)| cost != 0.0);
+        Sum { value: precise_sum(costs, &self.x).plus(&N::of(lp.offset)).to_f64(), size }
+    }
+
+    /// The items that are not shown to be within their bounds.
+    pub fn violated<'a>(&'a self, lp: &'a Lp, tolerance: f64) -> impl Iterator<Item = usize> + 'a {
+        (0..self.slacks.len()).filter(move |&item| !self.slacks[item].hold::<N>(lp, item, tolerance))
+    }
+
+    /// The part that `item` has in the gap, with all that the noise of `N` may hide.
+    #[inline]
+    pub fn gap_at(&self, item: usize) -> f64 {
+        self.gap_within(item, [f64::NEG_INFINITY, f64::INFINITY])
+    }
+
+    /// The same, if the item is known to stay within `implied` bounds as well.
+    #[inline]
+    fn gap_within(&self, item: usize, implied: [f64; 2]) -> f64 {
+        let (reduced_cost, slacks) = (self.reduced_costs[item], self.slacks[item]);
+        let (rate, noise) = (reduced_cost.settled::<N>(), N::NOISE * reduced_cost.size * slacks.size);
+        let (slack, end) =
+            if rate > 0.0 { (slacks.above_lower, -implied[0]) } else { (slacks.below_upper, implied[1]) };
+        noise + if rate == 0.0 { 0.0 } else { rate.abs() * slack.abs().min((end + slacks.size).abs()) }
+    }
+
+    /// Whether the gap is within the tolerance. Its terms count by magnitude, so that errors cannot cancel.
+    pub fn has_no_gap(&self, lp: &Lp, tolerance: f64) -> bool {
+        let items = || 0..self.slacks.len();
+        let gap: f64 = items().map(|item| self.gap_at(item)).sum();
+        // Most gaps are too small for the objective's size to matter.
+        if gap <= tolerance * norm(&lp.cost).min(1.0) {
+            return true;
+        }
+        let objective = self.objective(lp);
+        let allowed = (tolerance * objective_scale(lp, objective.value)).min(f64::MAX);
+        let suffice = |Implied { lower, upper }: &Implied| {
+            items().map(|item| self.gap_within(item, [lower[item], upper[item]])).sum::<f64>() <= allowed
+        };
+        gap <= allowed || Implied::any(lp, objective.value - lp.offset + ROUNDING * objective.size, suffice)
+    }
+
+    /// Whether the point is feasible, and no other is better by more than the tolerance.
+    pub fn prove_optimum(&self, lp: &Lp, tolerance: f64) -> bool {
+        self.violated(lp, tolerance).next().is_none() && self.has_no_gap(lp, tolerance)
+    }
 }
 
-/// The largest reduced cost that counts as zero.
-///
-/// `size` is the magnitude of its own terms, and `reach` what the largest dual would add to it.
-fn price_noise(cost: f64, size: f64, reach: f64, tolerance: f64) -> f64 {
-    let mut foreign = PRICE_SHARE * tolerance * reach;
-    if cost != 0.0 {
-        foreign = foreign.min((COST_SHARE * cost.abs()).max(ROUNDING * reach));
+/// `c - A'y`, and then `y`.
+pub(crate) fn reduced_costs<N: Number>(lp: &Lp, y: &[N]) -> Vec<Sum> {
+    let mut sums = Vec::with_capacity(lp.lower.len());
+    sums.extend((0..lp.n()).map(|j| reduced_cost(lp, j, y)));
+    sums.extend(y.iter().map(|y| Sum::of([y.to_f64()].into_iter())));
+    sums
+}
+
+/// Brings the `reduced_costs` up to date, now that `y` has moved by `changes`.
+pub(crate) fn follow_duals<N: Number>(reduced_costs: &mut [Sum], lp: &Lp, y: &[N], changes: &[f64]) {
+    let (variables, rows) = reduced_costs.split_at_mut(lp.n());
+    for (j, sum) in variables.iter_mut().enumerate() {
+        match small_change::<N>(&lp.columns, j, changes, sum.size) {
+            Some(change) => sum.value -= change,
+            None => *sum = reduced_cost(lp, j, y),
+        }
     }
-    (tolerance * size + foreign).min(tolerance * (1.0 + PRICE_SHARE * size))
+    rows.iter_mut().zip(y).for_each(|(sum, y)| *sum = Sum::of([y.to_f64()].into_iter()));
+}
+
+#[inline(always)]
+fn reduced_cost<N: Number>(lp: &Lp, variable: usize, y: &[N]) -> Sum {
+    let (cost, sum) = (lp.cost[variable], Sum::of_line(&lp.columns, variable, y));
+    Sum { value: -sum.excess(&lp.columns, variable, y, cost), size: cost.abs() + sum.size }
+}
+
+/// What the error of an objective is measured against: the lesser of its sizes with and without its constant.
+/// Near zero that is 1, or the largest cost if all are small.
+pub(crate) fn objective_scale(lp: &Lp, objective: f64) -> f64 {
+    (objective - lp.offset).abs().max(norm(&lp.cost).min(1.0)).min(objective.abs().max(1.0))
 }

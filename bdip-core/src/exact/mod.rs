@@ -1,20 +1,19 @@
 //! Proofs in rational arithmetic. They are searched for here, and count only once [`verify`] has passed them.
 
-mod fraction;
 mod rational;
 #[cfg(test)]
 mod tests;
 mod verify;
 
+use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
 use dashu_ratio::RBig;
 
-pub use fraction::{ExactPoint, Fraction};
-
-use crate::linalg::number::Number;
+use crate::linalg::number::{Field, Number};
 use crate::linalg::wide::Wide;
 use crate::problem::{Limits, Lp, Proof};
-use crate::refinement::{Effort, projection, simplex};
-use crate::{BasisStatus, Certificate, Sense, Status};
+use crate::refinement::{Effort, project, simplex};
+use crate::{BasisStatus, Certificate, ExactPoint, Fraction, Sense, Status};
 
 /// The operations that pivots in wide floating point may take for each entry and item, before rationals take
 /// over. Rounding could make those pivots go on without end.
@@ -31,10 +30,12 @@ pub(crate) fn prove(
 ) -> Result<Proof<RBig>, Status> {
     let guess = match certificate {
         Some(Certificate::Farkas { rows, .. }) => {
-            Some(Proof::Infeasible(projection::farkas(lp, rows, effort)?))
+            Some(Proof::Infeasible(project(&lp.columns, |_| true, rows, effort)?))
         }
         Some(Certificate::Ray(ray)) => Some(match pivot(&lp.without_costs(), basis, effort)? {
-            Proof::Optimal { x, .. } => Proof::Unbounded { x, ray: projection::ray(lp, ray, effort)? },
+            Proof::Optimal { x, .. } => {
+                Proof::Unbounded { x, ray: project(&lp.rows, |_| true, ray, effort)? }
+            }
             proof => proof,
         }),
         _ => None,
@@ -77,4 +78,15 @@ pub(crate) fn point(
         duals: y.iter().cloned().map(signed).collect(),
         reduced_costs: cost.iter().zip(column_sums).map(|(cost, sum)| signed(cost - sum)).collect(),
     })
+}
+
+/// The numbers in wide floating point, in which their sums cost far less.
+pub(crate) fn rounded(numbers: &[RBig]) -> Vec<Wide> {
+    let leading = |whole: &UBig| Wide::of_bytes(&whole.to_be_bytes());
+    let round = |number: &RBig| {
+        let quotient =
+            leading(&number.numerator().unsigned_abs()).times(&leading(number.denominator()).inverse());
+        if Field::sign(number).is_lt() { quotient.negated() } else { quotient }
+    };
+    numbers.iter().map(round).collect()
 }

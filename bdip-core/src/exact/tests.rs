@@ -3,6 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::verify::holds;
+use crate::linalg::double::Double;
 use crate::linalg::number::{Field, Number};
 use crate::linalg::wide::Wide;
 use crate::problem::{Limits, Lp, Proof};
@@ -94,5 +95,17 @@ fn wide_numbers_agree_with_rationals() {
     }
     for datum in [f64::MAX, -f64::MIN_POSITIVE, 5e-324] {
         assert_eq!(Wide::of(datum).to_f64(), datum);
+    }
+}
+
+#[test]
+fn a_pair_holds_the_shortest_decimal() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let near_powers = (-80..80).flat_map(|power| [2_f64.powi(power), 10_f64.powi(power / 4)]);
+    let edges = near_powers.flat_map(|power| [power.next_down(), power, power.next_up(), power + 0.25]);
+    for datum in (0..20_000).map(|_| datum(&mut rng)).chain(edges) {
+        let tail = Double::of(datum).minus(&Double::of_binary(datum)).to_f64();
+        let exact = Number::to_f64(&(RBig::of(datum) - RBig::try_from(datum).unwrap()));
+        assert!((tail - exact).abs() <= 1e-29 * datum.abs(), "{datum:e}: {tail:e} for {exact:e}");
     }
 }

@@ -14,7 +14,7 @@ pub(crate) use context::Context;
 
 use crate::problem::Limits;
 use crate::problem::{Candidate, Claim};
-use crate::{Stage, Status, check};
+use crate::{Stage, Status, screening};
 use affine::Affine;
 use primal_dual::PrimalDual;
 
@@ -135,10 +135,10 @@ fn candidate(method: &impl Iteration) -> Candidate {
 
 /// The method's candidate certificate, if it holds for the scaled problem.
 fn certificate(method: &impl Iteration, context: &Context<'_>) -> Option<Claim> {
-    if let Some(y) = method.farkas_candidate().and_then(|y| check::farkas_multipliers(context.lp, y)) {
+    if let Some(y) = method.farkas_candidate().and_then(|y| screening::farkas_multipliers(context.lp, y)) {
         return Some(Claim::Infeasible(y));
     }
-    Some(Claim::Ray { ray: check::ray(context.lp, method.ray_candidate()?)?, feasible: None })
+    Some(Claim::Ray { ray: screening::ray(context.lp, method.ray_candidate()?)?, feasible: None })
 }
 
 /// The iterate with the least error so far.

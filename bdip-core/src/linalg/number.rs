@@ -6,6 +6,15 @@ use std::cmp::Ordering;
 
 /// Below this, `f64` holds every whole number, and each is its own shortest decimal.
 pub(crate) const WHOLE_LIMIT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+/// The powers of ten that are exact.
+pub(crate) const POWERS_OF_TEN: [f64; 23] = {
+    let (mut powers, mut k) = ([1.0; 23], 1);
+    while k < powers.len() {
+        powers[k] = 10.0 * powers[k - 1];
+        k += 1;
+    }
+    powers
+};
 
 /// A number in which sums of products can be formed.
 pub(crate) trait Number: Clone {
@@ -25,6 +34,14 @@ pub(crate) trait Number: Clone {
     #[inline]
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
+    }
+
+    /// The sum of each datum times its number.
+    fn sum_of_products<'a>(terms: impl Iterator<Item = (f64, &'a Self)>) -> Self
+    where
+        Self: 'a,
+    {
+        terms.fold(Self::zero(), |sum, (datum, number)| sum.plus(&Self::of(datum).times(number)))
     }
 }
 
@@ -59,4 +76,16 @@ pub(crate) fn shortest_decimal(datum: f64) -> (i64, i32) {
     let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     let digits = mantissa.replace('.', "").parse().unwrap_or_default();
     (digits, exponent.parse::<i32>().unwrap_or_default() - decimals as i32)
+}
+
+/// The length of the shortest decimal of a finite `datum` that is not whole.
+pub(crate) fn significant_digits(datum: f64) -> u32 {
+    shortest_decimal(datum).0.unsigned_abs().checked_ilog10().map_or(0, |power| power + 1)
+}
+
+/// Rounds a number below 2^51. Adding the constant pushes out the fraction, which is quicker than a call of `round`.
+#[inline(always)]
+pub(crate) fn nearest_whole(value: f64) -> f64 {
+    const NO_FRACTION: f64 = 1.5 / f64::EPSILON;
+    (value + NO_FRACTION) - NO_FRACTION
 }

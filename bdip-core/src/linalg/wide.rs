@@ -43,6 +43,16 @@ impl Wide {
         Self::normalised(&quotient, self.exponent, self.sign)
     }
 
+    /// The whole number with these bytes, of which the first is the most significant.
+    #[cfg(feature = "exact")]
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        let limb = |k: usize| {
+            u64::from_be_bytes(std::array::from_fn(|b| bytes.get(8 * k + b).copied().unwrap_or(0)))
+        };
+        let exponent = i32::try_from(8 * bytes.len()).unwrap_or(i32::MAX);
+        Self::normalised(&std::array::from_fn::<_, { LIMBS + 1 }, _>(limb), exponent, Greater)
+    }
+
     /// The number of which `value` is the binary form. It must be finite.
     pub fn of_binary(value: f64) -> Self {
         let (biased, fraction) = ((value.abs().to_bits() >> 52) as i32, value.to_bits() & ((1 << 52) - 1));

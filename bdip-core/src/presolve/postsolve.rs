@@ -6,7 +6,7 @@ use super::solution::{Kind, Solution};
 use super::stack::PostsolveStack;
 use crate::linalg::Compressed;
 use crate::problem::{Candidate, Claim, Lp};
-use crate::{BasisStatus, Status, check};
+use crate::{BasisStatus, Status, screening};
 
 /// What maps a claim about the reduced problem back to the original.
 #[derive(Debug)]
@@ -46,14 +46,14 @@ impl Postsolve {
                 Claim::Stopped(status, best.map(|best| self.candidate(original, &best)))
             }
             Claim::Infeasible(y) => {
-                let y = check::farkas_multipliers(&self.reduced(), &y).unwrap_or(y);
+                let y = screening::farkas_multipliers(&self.reduced(), &y).unwrap_or(y);
                 let mut solution = Solution::new(Kind::Farkas, original.lower.len());
                 self.load_duals(&y, &mut solution);
                 self.stack.undo(&mut solution);
                 Claim::Infeasible(solution.duals.split_off(original.n()))
             }
             Claim::Ray { ray, feasible } => Claim::Ray {
-                ray: self.values(Kind::Ray, &check::ray(&self.reduced(), &ray).unwrap_or(ray)),
+                ray: self.values(Kind::Ray, &screening::ray(&self.reduced(), &ray).unwrap_or(ray)),
                 feasible: feasible.map(|x| self.values(Kind::Point, &x)),
             },
         }

@@ -32,7 +32,6 @@ pub(crate) enum Claim {
 
 /// The numbers that settle an [`Lp`](super::Lp), in an arithmetic with more digits than `f64`. They mean what
 /// those of a [`Claim`] do, and like them count only once they are checked.
-#[cfg(feature = "exact")]
 #[derive(Debug, Clone)]
 pub(crate) enum Proof<N> {
     Optimal { x: Vec<N>, y: Vec<N> },

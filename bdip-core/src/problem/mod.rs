@@ -4,6 +4,8 @@ mod basis;
 mod claim;
 mod definition;
 mod error;
+#[cfg(feature = "exact")]
+mod fraction;
 mod kind;
 mod known_optimum;
 mod limits;
@@ -17,11 +19,11 @@ pub(crate) mod scaling;
 pub(crate) mod tolerance;
 
 pub use basis::{Basis, BasisStatus};
-#[cfg(feature = "exact")]
-pub(crate) use claim::Proof;
-pub(crate) use claim::{Candidate, Claim};
+pub(crate) use claim::{Candidate, Claim, Proof};
 pub use definition::{Item, Problem, Sense, Side};
 pub use error::ProblemError;
+#[cfg(feature = "exact")]
+pub use fraction::{ExactPoint, Fraction};
 pub use kind::Kind;
 pub(crate) use kind::LARGEST_INTEGER;
 pub(crate) use known_optimum::KnownOptimum;

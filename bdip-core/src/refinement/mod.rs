@@ -3,7 +3,12 @@
 mod effort;
 mod elimination;
 mod inverse;
-pub(crate) mod projection;
+mod iterative;
+mod magnified;
+mod projection;
 pub(crate) mod simplex;
 
 pub(crate) use effort::Effort;
+pub(crate) use iterative::Refiner;
+pub(crate) use magnified::Magnifier;
+pub(crate) use projection::project;

@@ -6,8 +6,8 @@ use super::phases::{End, Round};
 use super::solution::Accuracy::{Refined, Rough};
 use super::tolerance::{LAST_RESORT_PIVOT, pivots_agree};
 use crate::BasisStatus::{AtLower, AtUpper};
-use crate::check;
 use crate::linalg::vectors::dot;
+use crate::screening;
 
 /// An item whose weight turns out this many times what pricing took it for is priced again.
 const WEIGHT_UNDERESTIMATE: f64 = 4.0;
@@ -142,7 +142,7 @@ impl<'e, 'a> Dual<'e, 'a> {
             }
         }
         engine.solve_dual(&mut y, Refined, |_, item| if item == leaving { direction } else { 0.0 });
-        if check::farkas(&engine.lp, &y).is_some() { Err(End::Infeasible(y)) } else { Ok(()) }
+        if screening::farkas(&engine.lp, &y).is_some() { Err(End::Infeasible(y)) } else { Ok(()) }
     }
 
     /// Blames the factors for a row without a pivot, or if they are new, shifts its violation away.

@@ -5,7 +5,7 @@ use super::solution::Accuracy::Refined;
 use super::tolerance::{LAST_RESORT_PIVOT, pivots_agree};
 use super::{Blocker, Engine};
 use crate::BasisStatus::{AtLower, AtUpper};
-use crate::check;
+use crate::screening;
 
 /// Devex weights only grow. Beyond this they say little, and start afresh.
 const LARGEST_DEVEX_WEIGHT: f64 = 1e8;
@@ -95,7 +95,7 @@ impl<'e, 'a> Primal<'e, 'a> {
         ray[entering] = direction;
         self.engine.solve_primal(&mut ray, Refined);
         ray.truncate(self.engine.lp.n());
-        if check::ray(&self.engine.lp, &ray).is_some() { Err(End::Unbounded(ray)) } else { Ok(()) }
+        if screening::ray(&self.engine.lp, &ray).is_some() { Err(End::Unbounded(ray)) } else { Ok(()) }
     }
 
     /// Blames the factors for a column without a pivot, or if they are new, shifts its reduced cost away.

@@ -1,9 +1,9 @@
 //! Values that were found elsewhere.
 
-use super::Check;
+use super::Original;
 use crate::problem::tolerance::INTEGRALITY;
-use crate::problem::{Candidate, Claim, LARGEST_INTEGER, Lp};
-use crate::{Item, Options, Outcome, Problem, Side, Status};
+use crate::problem::{Candidate, LARGEST_INTEGER, Lp};
+use crate::{Item, Options, Outcome, Problem, Side, Status, check};
 
 /// One way in which values fail to be feasible.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -59,20 +59,22 @@ impl Problem {
         // Rows are judged at the values as given, whatever their bounds.
         let mut lp = Lp::new(self);
         [&mut lp.lower, &mut lp.upper].into_iter().for_each(|bounds| bounds[..x.len()].copy_from_slice(&x));
-        let check = Check { lp: &lp, sense: self.sense(), tolerance: options.tolerance };
         if !breaches.iter().any(|breach| matches!(breach, Breach::NotFinite(_))) {
-            breaches.extend(check.violated_rows(&x).into_iter().map(|row| {
-                let activity = lp.rows.dot(row, &x);
-                let (below, above) = (self.row_lower()[row] - activity, activity - self.row_upper()[row]);
-                let side = if below > above { Side::Lower } else { Side::Upper };
-                Breach::Bound { item: Item::Row(row), side, amount: below.max(above).max(f64::MIN_POSITIVE) }
+            let rows = check::violated_rows(&lp, &x, options.tolerance);
+            breaches.extend(rows.map(|(row, side, amount)| Breach::Bound {
+                item: Item::Row(row),
+                side,
+                amount,
             }));
         }
         if !breaches.is_empty() {
             return Err(breaches);
         }
         let point = Candidate { x, y: vec![0.0; lp.m()], basis: None };
-        Ok(Outcome { feasible: true, ..check.decide(&Claim::Stopped(Status::Feasible, Some(point))) })
+        Ok(Outcome {
+            feasible: true,
+            ..Original::new(self, &lp, options.tolerance).unfinished(Status::Feasible, Some(point))
+        })
     }
 
     /// The value that a variable is taken to have, if it can have it.
@@ -101,17 +103,5 @@ impl Problem {
             let side = if below > above { Side::Lower } else { Side::Upper };
             Err(Breach::Bound { item: Item::Variable(variable), side, amount })
         }
-    }
-}
-
-impl Check<'_> {
-    fn violated_rows(&self, x: &[f64]) -> Vec<usize> {
-        let lp = self.lp;
-        (0..lp.m())
-            .filter(|&i| {
-                let a = lp.rows.dot(i, x);
-                (lp.lower[lp.n() + i] - a).max(a - lp.upper[lp.n() + i]) > self.tolerance
-            })
-            .collect()
     }
 }

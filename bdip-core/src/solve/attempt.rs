@@ -1,16 +1,15 @@
 //! One pass through the interior to a checked answer, with what to try when a stage falls short.
 
-use super::Check;
 use super::elastic::elastic;
 use super::monitor::{Goal, Monitor};
+use super::original::outcome;
 use super::transformed::Transformed;
-use super::{Run, is_final};
+use super::{Original, Run, is_final};
 use crate::crossover::crossover;
 use crate::interior::kkt::Kkt;
 use crate::interior::{self, End};
 use crate::presolve::Postsolve;
 use crate::problem::{Candidate, Claim, Lp};
-use crate::simplex::{self, Finish};
 use crate::{Method, Outcome, Stage, Status};
 
 /// `Auto` runs the paper's method while a factorisation takes at most this many multiplications,
@@ -25,79 +24,77 @@ const HANDOVER_ERRORS: (f64, f64) = (1e-8, 1e-4);
 const DOUBTFUL_RESIDUAL: f64 = 1e-6;
 /// Up to this many rows the simplex method settles such a doubt sooner than a second interior solve.
 const FEW_ROWS: usize = 500;
-/// The simplex tolerance for a vertex that has just missed the check.
-const POLISH_TOLERANCE: f64 = 1e-11;
-
-/// What another run through the interior could settle, should the vertex finish fail.
-enum Doubt {
-    /// The first run ended at the handover, short of the tolerance.
-    Accuracy,
-    /// It did not converge, and the feasibility problem is still untried.
-    Feasibility,
-    None,
-}
 
 impl Run<'_> {
-    /// Solves `lp`, which `postsolve` leads back to the problem of `check`.
-    pub(super) fn attempt(&mut self, check: Check<'_>, lp: Lp, postsolve: Option<&Postsolve>) -> Outcome {
-        let way = Transformed::new(check, lp, postsolve);
-        if way.lp.lower.is_empty() {
-            return way.decide_optimum(Candidate {
-                x: Vec::new(),
-                y: Vec::new(),
-                basis: self.wants_vertex.then(Vec::new),
-            });
+    /// Solves `lp`, which `postsolve` leads back to the `original` problem.
+    pub(super) fn attempt(
+        &mut self,
+        original: Original<'_>,
+        lp: Lp,
+        postsolve: Option<&Postsolve>,
+    ) -> Outcome {
+        let problem = Transformed::new(original, lp, postsolve);
+        if problem.lp.lower.is_empty() {
+            let nothing = Candidate { x: Vec::new(), y: Vec::new(), basis: Some(Vec::new()) };
+            let outcome = self.prove(original, problem.restore(Claim::Optimal(nothing)));
+            return Outcome { basis: outcome.basis.filter(|_| self.wants_vertex), ..outcome };
         }
-        let goal = if self.wants_vertex { Goal::Error(handover_error(&way.lp)) } else { Goal::Verified };
-        let (start, doubt) = match self.iterate(&way.lp, &way, goal) {
-            End::Stopped(status, best) => return check.decide(&way.restore(Claim::Stopped(status, best))),
-            End::Converged(point) if !self.wants_vertex => return way.decide_optimum(point),
-            End::Converged(point) => (point, Doubt::Accuracy),
-            End::Proved(claim, point) => match self.settle(check, way.restore(claim)) {
+        let goal = if self.wants_vertex { Goal::Error(handover_error(&problem.lp)) } else { Goal::Screened };
+        let (start, may_be_infeasible) = match self.iterate(&problem.lp, &problem, goal) {
+            End::Stopped(status, best) => {
+                return self.prove(original, problem.restore(Claim::Stopped(status, best)));
+            }
+            End::Converged(point) => (point, false),
+            End::Proved(claim, point) => match self.prove(original, problem.restore(claim)) {
                 outcome if is_final(&outcome) => return outcome,
-                _ => (point, Doubt::Feasibility),
+                _ => (point, true),
             },
             End::Stalled(point, measure)
-                if measure.primal > DOUBTFUL_RESIDUAL && (way.lp.m() > FEW_ROWS || !self.wants_vertex) =>
+                if measure.primal > DOUBTFUL_RESIDUAL
+                    && (problem.lp.m() > FEW_ROWS || !self.wants_vertex) =>
             {
-                match self.prove_infeasible(&way) {
+                match self.prove_infeasible(&problem) {
                     Ok(outcome) => return outcome,
-                    Err(x) => (Candidate { x: x.unwrap_or(point.x), ..point }, Doubt::None),
+                    Err(x) => (Candidate { x: x.unwrap_or(point.x), ..point }, false),
                 }
             }
-            End::Stalled(point, _) => (point, Doubt::Feasibility),
+            End::Stalled(point, _) => (point, true),
         };
-        if !self.wants_vertex
-            && let Some(outcome) = verified(&way, start.clone())
-        {
-            return outcome;
-        }
-
-        let outcome = self.finish(&way, &start);
-        if matches!(outcome.status, Status::Optimal | Status::Infeasible | Status::Unbounded) {
-            return outcome;
-        }
-        // Without a vertex, a verified interior answer stands.
-        if let Some(interior) = verified(&way, start) {
-            return interior;
-        }
-        if is_final(&outcome) {
-            return outcome;
-        }
-        let last_resort = match doubt {
-            Doubt::Accuracy => match self.iterate(&way.lp, &way, Goal::Verified) {
-                End::Converged(point) => verified(&way, point),
-                End::Stopped(status, best) => Some(check.decide(&way.restore(Claim::Stopped(status, best)))),
-                End::Stalled(..) | End::Proved(..) => None,
-            },
-            Doubt::Feasibility => self.prove_infeasible(&way).ok(),
-            Doubt::None => None,
+        let outcome = if self.wants_vertex {
+            self.finish(&problem, &start)
+        } else {
+            self.stay_inside(&problem, &start)
         };
-        last_resort.unwrap_or(outcome)
+        if is_final(&outcome) || !may_be_infeasible {
+            outcome
+        } else {
+            self.prove_infeasible(&problem).unwrap_or(outcome)
+        }
     }
 
-    /// Runs the interior-point methods on `lp`, whose first variables are those of `way`.
-    fn iterate(&mut self, lp: &Lp, way: &Transformed<'_>, goal: Goal) -> End {
+    /// Moves to a vertex, and proves it.
+    fn finish(&mut self, problem: &Transformed<'_>, start: &Candidate) -> Outcome {
+        let claim = self.record(crossover(&problem.lp, start, &self.limits));
+        self.prove(problem.original, problem.restore(claim))
+    }
+
+    /// The interior point `start` as the optimum, if it proves itself or a vertex vouches for it; else that vertex.
+    fn stay_inside(&mut self, problem: &Transformed<'_>, start: &Candidate) -> Outcome {
+        let (original, interior) = (problem.original, problem.restore(Claim::Optimal(start.clone())));
+        let unaided = self.prove(original, interior.clone());
+        if is_final(&unaided) {
+            return unaided;
+        }
+        let vertex = self.finish(problem, start);
+        let optimum = vertex.point.as_ref().filter(|_| vertex.status == Status::Optimal);
+        match optimum.and_then(|optimum| original.beside(optimum, interior)) {
+            None => vertex,
+            inside => outcome(Status::Optimal, inside, None),
+        }
+    }
+
+    /// Runs the interior-point methods on `lp`, whose first variables are those of `problem`.
+    fn iterate(&mut self, lp: &Lp, problem: &Transformed<'_>, goal: Goal) -> End {
         let limits = self.limits;
         let mut space = match Kkt::new(lp, self.options, &limits) {
             Ok(kkt) => interior::Context::new(lp, kkt),
@@ -107,7 +104,7 @@ impl Run<'_> {
         let is_cheap = space.kkt.factor_work <= CHEAP_FACTORISATION;
         let mut run = |stage: Stage| {
             self.enter(stage);
-            interior::run(stage, &mut space, &mut Monitor { run: self, way, stage, goal }, &limits)
+            interior::run(stage, &mut space, &mut Monitor { run: self, problem, stage, goal }, &limits)
         };
         match method {
             Method::AffineScaling => run(Stage::AffineScaling),
@@ -120,67 +117,35 @@ impl Run<'_> {
     }
 
     /// Solves the feasibility problem. Short of a final outcome, it gives the least violating values found.
-    fn prove_infeasible(&mut self, way: &Transformed<'_>) -> Result<Outcome, Option<Vec<f64>>> {
-        let lp = elastic(&way.lp);
-        let mut point = match self.iterate(&lp, way, Goal::Error(HANDOVER_ERRORS.0)) {
+    fn prove_infeasible(&mut self, problem: &Transformed<'_>) -> Result<Outcome, Option<Vec<f64>>> {
+        let lp = elastic(&problem.lp);
+        let mut point = match self.iterate(&lp, problem, Goal::Error(HANDOVER_ERRORS.0)) {
             End::Converged(point) | End::Stalled(point, _) => point,
             End::Stopped(status, mut best) => {
-                best.iter_mut().for_each(|best| best.x.truncate(way.lp.n()));
-                return Ok(way.check.decide(&way.restore(Claim::Stopped(status, best))));
+                best.iter_mut().for_each(|best| best.x.truncate(problem.lp.n()));
+                return Ok(self.prove(problem.original, problem.restore(Claim::Stopped(status, best))));
             }
             End::Proved(..) => return Err(None),
         };
-        let proof =
-            |y: &[f64]| Some(way.check.decide(&way.restore(Claim::Infeasible(y.to_vec())))).filter(is_final);
-        if let Some(outcome) = proof(&point.y) {
+        let proof = |run: &mut Self, y: &[f64]| {
+            Some(run.prove(problem.original, problem.restore(Claim::Infeasible(y.to_vec())))).filter(is_final)
+        };
+        if let Some(outcome) = proof(self, &point.y) {
             return Ok(outcome);
         }
         // The duals of a vertex cancel exactly, where those of an interior point only nearly do.
-        let is_violated = point.x[way.lp.n()..].iter().sum::<f64>() > DOUBTFUL_RESIDUAL;
+        let is_violated = point.x[problem.lp.n()..].iter().sum::<f64>() > DOUBTFUL_RESIDUAL;
         if is_violated
             && let Claim::Optimal(vertex) = self.record(crossover(&lp, &point, &self.limits))
-            && let Some(outcome) = proof(&vertex.y)
+            && let Some(outcome) = proof(self, &vertex.y)
         {
             return Ok(outcome);
         }
-        point.x.truncate(way.lp.n());
+        point.x.truncate(problem.lp.n());
         Err(Some(point.x))
-    }
-
-    /// Moves to a vertex. If that misses the check, the simplex method goes on from it on the original problem:
-    /// scaled, and then in its own units, as scaling can hide small costs or bounds beside many large ones.
-    fn finish(&mut self, way: &Transformed<'_>, start: &Candidate) -> Outcome {
-        let (check, limits) = (way.check, self.limits);
-        let mut claim = way.restore(self.record(crossover(&way.lp, start, &limits)));
-        for is_scaled in [true, false] {
-            let Claim::Optimal(Candidate { basis: Some(basis), .. }) = &claim else { break };
-            self.last_basis = Some(basis.clone());
-            let outcome = check.decide(&claim);
-            if is_final(&outcome) {
-                return outcome;
-            }
-            claim = if is_scaled {
-                let whole = Transformed::new(check, check.lp.clone(), None);
-                whole.restore(self.record(simplex::resume(&whole.lp, basis, POLISH_TOLERANCE, &limits)))
-            } else {
-                self.record(simplex::resume(check.lp, basis, POLISH_TOLERANCE, &limits))
-            };
-        }
-        self.settle(check, claim)
-    }
-
-    pub(super) fn record(&mut self, finish: Finish) -> Claim {
-        self.enter(Stage::Simplex);
-        self.statistics.pivots += finish.pivots;
-        self.statistics.simplex_pivots += finish.simplex_pivots;
-        finish.claim
     }
 }
 
 fn handover_error(lp: &Lp) -> f64 {
     (HANDOVER_SHARE / lp.lower.len() as f64).clamp(HANDOVER_ERRORS.0, HANDOVER_ERRORS.1)
-}
-
-fn verified(way: &Transformed<'_>, point: Candidate) -> Option<Outcome> {
-    Some(way.decide_optimum(point)).filter(|outcome| outcome.status == Status::Optimal)
 }

@@ -1,11 +1,13 @@
 //! Round numbers for a vertex: 3 and 0.3, where arithmetic left 2.9999999999999996 and 0.30000000000000004.
 //!
-//! Decimal data is not exact in binary, and postsolve rounds again, so no accuracy in the solves would do.
+//! A guess that is round often needs no refinement. And where the data is computed, as a third is, even the
+//! refined numbers are a last place away from the round ones.
 //! A number changes only if the equations that define the vertex hold as well afterwards as before.
 
-use crate::BasisStatus::{AtLower, AtUpper, Basic};
+use crate::BasisStatus::{self, AtLower, AtUpper, Basic};
 use crate::linalg::Compressed;
-use crate::problem::{Candidate, Lp};
+use crate::linalg::number::{POWERS_OF_TEN, nearest_whole};
+use crate::problem::Lp;
 
 /// The share of its terms' magnitudes that a sum owes to the rounding of its data and of itself.
 const LAST_PLACES: f64 = 2.0 * f64::EPSILON;
@@ -16,21 +18,9 @@ const DECIMALS: [(i32, f64); 4] = [(5, 1e-9), (7, 1e-11), (9, 1e-13), (11, 1e-15
 const NEAR_ZERO: f64 = 1e-10;
 /// Taking one change back can upset the equations of others. After so many waves of that, all go back.
 const MOST_WAVES: usize = 4;
-/// The powers of ten that are exact.
-const POWERS_OF_TEN: [f64; 23] = {
-    let (mut powers, mut k) = ([1.0; 23], 1);
-    while k < powers.len() {
-        powers[k] = 10.0 * powers[k - 1];
-        k += 1;
-    }
-    powers
-};
 
-/// Rounds the basic values and the duals of `candidate`, if it is a vertex of `lp`.
-pub(crate) fn round_vertex(lp: &Lp, candidate: &mut Candidate) {
-    let Candidate { x, y, basis: Some(basis) } = candidate else {
-        return;
-    };
+/// Rounds the basic values and the duals of a vertex of `lp`.
+pub(super) fn round_vertex(lp: &Lp, basis: &[BasisStatus], x: &mut [f64], y: &mut [f64]) {
     let (n, (variables, rows)) = (lp.n(), basis.split_at(lp.n()));
     let bound = |i: usize| match rows[i] {
         AtLower => Some(lp.lower[n + i]),
@@ -62,9 +52,6 @@ pub(crate) fn round_sum(sum: f64, size: f64) -> f64 {
 /// The first of `decimals` that `value` is next to, unless it is a whole number already.
 #[inline(always)]
 fn decimal_near(value: f64, decimals: &[(i32, f64)]) -> Option<f64> {
-    // Adding this pushes out the fraction, which is quicker than a call of `round`.
-    const NO_FRACTION: f64 = 1.5 / f64::EPSILON;
-    let nearest_whole = |value: f64| (value + NO_FRACTION) - NO_FRACTION;
     if nearest_whole(value) == value {
         return None;
     }

@@ -3,7 +3,7 @@
 use super::Run;
 use super::transformed::Transformed;
 use crate::interior::{Measure, Observer};
-use crate::problem::Candidate;
+use crate::problem::{Candidate, Claim};
 use crate::{Progress, Stage, Status};
 
 /// When an iterate is good enough.
@@ -11,13 +11,13 @@ use crate::{Progress, Stage, Status};
 pub(super) enum Goal {
     /// Its error is at most this.
     Error(f64),
-    /// It passes the check on the original problem.
-    Verified,
+    /// It passes the screening on the original problem.
+    Screened,
 }
 
 pub(super) struct Monitor<'a, 'r> {
     pub run: &'a mut Run<'r>,
-    pub way: &'a Transformed<'a>,
+    pub problem: &'a Transformed<'a>,
     pub stage: Stage,
     pub goal: Goal,
 }
@@ -30,7 +30,7 @@ impl Observer for Monitor<'_, '_> {
         let progress = Progress {
             stage: self.stage,
             iteration: self.run.statistics.iterations,
-            objective: self.way.original_objective(x),
+            objective: self.problem.original_objective(x),
             primal_residual: measure.primal,
             dual_residual: measure.dual,
             gap: measure.gap,
@@ -38,7 +38,7 @@ impl Observer for Monitor<'_, '_> {
             bound: None,
             nodes: 0,
             elapsed: self.run.limits.elapsed(),
-            values: &|| self.way.original_values(x),
+            values: &|| self.problem.original_values(x),
         };
         if callback(&progress).is_break() { Err(Status::Cancelled) } else { Ok(()) }
     }
@@ -55,10 +55,14 @@ impl Observer for Monitor<'_, '_> {
     fn is_satisfied(&mut self, measure: &Measure, x: &[f64], y: &[f64]) -> bool {
         match self.goal {
             Goal::Error(most) => measure.error() <= most,
-            Goal::Verified => {
+            Goal::Screened => {
                 let point = || Candidate { x: x.to_vec(), y: y.to_vec(), basis: None };
                 measure.error() <= self.run.options.tolerance
-                    && self.way.decide_optimum(point()).status == Status::Optimal
+                    && self
+                        .problem
+                        .original
+                        .screened_optimum(self.problem.restore(Claim::Optimal(point())))
+                        .is_some()
             }
         }
     }

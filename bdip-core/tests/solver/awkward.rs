@@ -109,10 +109,9 @@ fn both_methods_reach_a_verified_optimum_by_themselves() {
     let best = problem.solve(&Options::new()).point.unwrap().objective;
     for method in crate::models::METHODS {
         let outcome = problem.solve(&Options::new().method(method).vertex(false));
-        assert_eq!(
-            (outcome.status, outcome.statistics.methods.len(), outcome.basis),
-            (Status::Optimal, 1, None)
-        );
+        // A vertex may have vouched for the point. Were it the answer, there would be a basis.
+        let methods = outcome.statistics.methods.iter().filter(|&&stage| stage != Stage::Simplex);
+        assert_eq!((outcome.status, methods.count(), outcome.basis), (Status::Optimal, 1, None));
         assert!((outcome.point.unwrap().objective - best).abs() < 1e-6 * best);
     }
 }

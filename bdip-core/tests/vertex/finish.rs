@@ -92,7 +92,7 @@ fn a_number_that_is_truly_almost_round_stays() {
 }
 
 #[test]
-fn a_finish_that_is_cut_short_leaves_the_verified_interior_answer() {
+fn a_finish_that_is_cut_short_leaves_the_interior_point_unverified() {
     let problem = assignment(&mut fastrand::Rng::with_seed(0), 20, 1).problem();
     let options = Options::new().presolve(false).tolerance(1e-2);
     let last = problem.solve(&options).statistics.iterations;
@@ -101,7 +101,7 @@ fn a_finish_that_is_cut_short_leaves_the_verified_interior_answer() {
         flag.store(progress.iteration == last, Ordering::Relaxed);
         ControlFlow::Continue(())
     }));
-    assert_eq!((outcome.status, outcome.basis), (Status::Optimal, None));
+    assert_eq!((outcome.status, outcome.basis), (Status::Cancelled, None));
     assert!(outcome.statistics.pivots < 10, "{:?}", outcome.statistics);
     assert!((outcome.point.unwrap().objective - 20.0).abs() < 0.2);
 }
@@ -134,7 +134,9 @@ fn the_pivots_are_reported() {
     let statistics = sketch.problem().solve(&Options::new().presolve(false)).statistics;
     assert!(statistics.iterations > 0 && statistics.pivots > statistics.simplex_pivots, "{statistics:?}");
     let inside = sketch.problem().solve(&Options::new().presolve(false).vertex(false));
-    assert_eq!((inside.statistics.pivots, inside.basis), (0, None));
+    // A vertex has vouched for the interior point, which still splits the ties.
+    assert!(inside.statistics.pivots > 0 && inside.basis.is_none());
+    assert!(inside.point.unwrap().values.iter().any(|value| (0.1..0.9).contains(value)));
 }
 
 #[test]

@@ -13,8 +13,8 @@ use super::model::{EarlyExit, Model};
 use super::{Postsolve, postsolve};
 use crate::problem::Limits;
 use crate::problem::{Candidate, Claim, Lp};
-use crate::solve::Check;
-use crate::{Options, Problem, Sense, SparseMatrix, Status};
+use crate::solve::Original;
+use crate::{Options, Problem, Sense, SparseMatrix, Status, check, screening};
 
 pub(super) type Rule = fn(&mut Model) -> Result<(), EarlyExit>;
 
@@ -44,8 +44,19 @@ fn finish(model: Model) -> (Lp, Postsolve) {
     (reduced, postsolve)
 }
 
+/// What a claim shows as it stands, without the repairs that a solve would make.
 fn status(lp: &Lp, claim: &Claim) -> Status {
-    Check { lp, sense: Sense::Minimize, tolerance: 1e-9 }.decide(claim).status
+    let original = Original { lp, sense: Sense::Minimize, tolerance: 1e-9 };
+    match claim {
+        Claim::Optimal(_) if original.screened_optimum(claim.clone()).is_some() => Status::Optimal,
+        Claim::Infeasible(y) if screening::farkas(lp, y).is_some() => Status::Infeasible,
+        Claim::Ray { ray, feasible: Some(x) }
+            if screening::ray(lp, ray).is_some() && check::is_feasible(lp, x, original.tolerance) =>
+        {
+            Status::Unbounded
+        }
+        _ => Status::NumericalFailure,
+    }
 }
 
 /// Restores every optimal basis of the reduced problem, and the centre of them all without a basis.

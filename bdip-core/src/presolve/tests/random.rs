@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{INF, Rule, assert_optima_restore, enumerate, finish, lp, model, status};
 use crate::presolve::postsolve;
 use crate::problem::{Claim, Lp};
-use crate::{Status, check};
+use crate::{Status, screening};
 
 pub const SMALL_INTEGERS: &[f64] = &[0.0, 0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 2.0, -3.0];
 const EACH_KIND: usize = 5;
@@ -67,7 +67,7 @@ pub fn restored_status(original: &Lp, rule: Rule) -> Option<Status> {
     let mut model = model(original);
     if let Err(exit) = rule(&mut model) {
         match postsolve::restore_exit(original, &model.stack, exit) {
-            Claim::Ray { ray, .. } => assert!(check::ray(original, &ray).is_some(), "{original:?}"),
+            Claim::Ray { ray, .. } => assert!(screening::ray(original, &ray).is_some(), "{original:?}"),
             claim => assert_eq!(status(original, &claim), Status::Infeasible, "{original:?}"),
         }
         return None;

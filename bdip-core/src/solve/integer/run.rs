@@ -6,7 +6,7 @@ use super::formulation::formulate;
 use super::referee::Referee;
 use crate::problem::{LARGEST_INTEGER, Limits, Mip, relative_gap};
 use crate::search::{self, Conclusion, Host, Reduction, Report, Settings, Verdict};
-use crate::solve::verdict::outcome;
+use crate::solve::original::outcome;
 use crate::{BasisStatus, Certificate, Item, Options, Outcome, Problem, Progress, Stage, Statistics, Status};
 
 /// The nodes that may be spent on completing a start.

@@ -5,13 +5,11 @@ use std::iter::Sum;
 
 use dashu_ratio::RBig;
 
-use crate::linalg::number::Number;
-
 /// A rational number of any size, in lowest terms. It prints as `-406659/875`, or as `-70` if it is whole.
 ///
 /// To compute with it, parse that text with the big-number crate of your choice.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Fraction(pub(super) RBig);
+pub struct Fraction(pub(crate) RBig);
 
 impl Fraction {
     /// The decimal digits above the line, with the sign.
@@ -29,7 +27,7 @@ impl Fraction {
     /// The nearest `f64`.
     #[must_use]
     pub fn to_f64(&self) -> f64 {
-        Number::to_f64(&self.0)
+        self.0.to_f64().value()
     }
 }
 

@@ -1,9 +1,10 @@
 //! The check must pass right answers and refuse each way of spoiling one.
 
-use super::Check;
-use crate::BasisStatus::{AtLower, AtUpper, Basic};
-use crate::problem::{Candidate, Claim, Lp};
-use crate::{Problem, Sense, SparseMatrix, Status};
+use super::{Figures, farkas_reduced_costs, is_feasible};
+use crate::linalg::double::Double;
+use crate::linalg::number::Number;
+use crate::problem::Lp;
+use crate::{Problem, SparseMatrix};
 
 const INF: f64 = f64::INFINITY;
 
@@ -19,20 +20,22 @@ fn lp(cost: &[f64], bounds: &[(f64, f64)], rows: &[(f64, &[f64], f64)]) -> Lp {
     Lp::new(&Problem::new(cost.to_vec(), d, a, e).unwrap().with_bounds(lower, upper).unwrap())
 }
 
-fn status(lp: &Lp, claim: &Claim) -> Status {
-    Check { lp, sense: Sense::Minimize, tolerance: 1e-7 }.decide(claim).status
+const TOLERANCE: f64 = 1e-7;
+
+fn doubles(numbers: &[f64]) -> Vec<Double> {
+    numbers.iter().copied().map(Double::of).collect()
 }
 
 fn is_optimum(lp: &Lp, x: &[f64], y: &[f64]) -> bool {
-    status(lp, &Claim::Optimal(Candidate { x: x.to_vec(), y: y.to_vec(), basis: None })) == Status::Optimal
+    Figures::of(lp, doubles(x), doubles(y)).prove_optimum(lp, TOLERANCE)
 }
 
 fn is_farkas(lp: &Lp, y: &[f64]) -> bool {
-    status(lp, &Claim::Infeasible(y.to_vec())) == Status::Infeasible
+    farkas_reduced_costs(lp, &doubles(y)).is_some()
 }
 
-fn is_ray(lp: &Lp, ray: &[f64], from: Option<&[f64]>) -> bool {
-    status(lp, &Claim::Ray { ray: ray.to_vec(), feasible: from.map(<[f64]>::to_vec) }) == Status::Unbounded
+fn is_ray(lp: &Lp, ray: &[f64]) -> bool {
+    super::is_ray(lp, &doubles(ray))
 }
 
 #[test]
@@ -67,33 +70,42 @@ fn small_units_are_held_to_their_own_scale() {
     assert!(is_optimum(&cheap, &[1e9, 1.0], &[-1e-9, 1.0]));
     assert!(!is_optimum(&cheap, &[0.0, 1.0], &[0.0, 1.0]));
 
-    let faint = lp(&[1.0], &[(0.0, INF)], &[(1e-9, &[1e-9], INF)]);
-    assert!(is_optimum(&faint, &[1.0], &[1e9]));
-    assert!(!is_optimum(&faint, &[0.0], &[0.0]));
+    let small = lp(&[1.0], &[(0.0, INF)], &[(1e-9, &[1e-9], INF)]);
+    assert!(is_optimum(&small, &[1.0], &[1e9]));
+    assert!(!is_optimum(&small, &[0.0], &[0.0]));
 }
 
 #[test]
-fn a_large_bound_excuses_only_rounding() {
+fn large_terms_excuse_no_reduced_cost() {
+    // The slope has a reduced cost of 2 beside terms of 3.4e15, and is free to go as far as it takes.
+    let rows = [(-INF, &[1.7e15, 1.0, -1.0][..], 0.0), (2.0, &[1.7e15 + 1.0, 1.0, 1.0], INF)];
+    let line = lp(&[0.0, 0.0, 1.0], &[(-INF, INF), (-INF, INF), (0.0, INF)], &rows);
+    assert!(is_optimum(&line, &[2.0, -3.4e15, 0.0], &[0.0, 0.0]));
+    assert!(!is_optimum(&line, &[0.0, 1.0, 1.0], &[-0.5, 0.5]));
+    assert!(!is_farkas(&lp(&[0.0; 3], &[(-INF, INF), (-INF, INF), (0.0, 0.0)], &rows), &[-1.0, 1.0]));
+}
+
+#[test]
+fn a_reduced_cost_counts_by_the_way_that_its_variable_can_go() {
+    let is_best = |most| is_optimum(&lp(&[1.0, -1e-12], &[(1.0, 2.0), (0.0, most)], &[]), &[1.0, 0.0], &[]);
+    assert_eq!([1e4, 1e6, INF].map(is_best), [true, false, false]);
+}
+
+#[test]
+fn whole_numbers_and_decimals_are_exact() {
+    let funds = lp(&[0.0; 2], &[(0.0, 4e15); 2], &[(8e15 + 1.0, &[1.0, 1.0], INF)]);
+    assert!(is_farkas(&funds, &[1.0]));
+    assert!(!is_optimum(&funds, &[4e15; 2], &[0.0]) && !is_feasible(&funds, &[4e15; 2], TOLERANCE));
+
+    let tenths = lp(&[0.0; 2], &[(1.0, 2.0); 2], &[(-INF, &[0.1, 0.2], 0.3)]);
+    assert!(is_optimum(&tenths, &[1.0; 2], &[0.0]) && !is_farkas(&tenths, &[-1.0]));
+}
+
+#[test]
+fn a_large_bound_excuses_only_the_last_places_of_values() {
     let lp = lp(&[0.0], &[(0.0, INF)], &[(-INF, &[1.0], 1e9)]);
-    assert!(is_optimum(&lp, &[1e9 + 1e-6], &[0.0]));
-    assert!(!is_optimum(&lp, &[1e9 + 0.01], &[0.0]));
-}
-
-#[test]
-fn a_vertex_has_its_nonbasic_rows_on_their_bounds() {
-    let lp = lp(&[0.0], &[(0.0, INF)], &[(1.0, &[1.0], 2.0)]);
-    let vertex =
-        |row| Claim::Optimal(Candidate { x: vec![1.0], y: vec![0.0], basis: Some(vec![Basic, row]) });
-    assert_eq!(status(&lp, &vertex(AtLower)), Status::Optimal);
-    assert_eq!(status(&lp, &vertex(AtUpper)), Status::NumericalFailure);
-}
-
-#[test]
-fn a_bound_that_is_zero_but_for_rounding_proves_nothing() {
-    let row: (f64, &[f64], f64) = (-INF, &[1.0], 0.0);
-    assert!(is_farkas(&lp(&[0.0], &[(1e-9, INF)], &[row]), &[-1.0]));
-    assert!(!is_farkas(&lp(&[0.0], &[(0.1 + 0.2 - 0.3, INF)], &[row]), &[-1.0]));
-    assert!(!is_farkas(&lp(&[0.0], &[(0.0, INF)], &[(-INF, &[1.0], 0.3 - 0.1 - 0.2)]), &[-1.0]));
+    assert_eq!([5e-7, 2e-6].map(|excess| is_feasible(&lp, &[1e9 + excess], TOLERANCE)), [true, false]);
+    assert!([-1e-300, f64::NAN, INF].iter().all(|&value| !is_feasible(&lp, &[value], TOLERANCE)));
 }
 
 #[test]
@@ -106,7 +118,6 @@ fn a_spoiled_farkas_vector_is_refused() {
         assert!(!is_farkas(&infeasible, &spoiled), "{spoiled:?}");
     }
     assert!(!is_farkas(&lp(&[0.0, 0.0], &free, &rows(1.0)), &[-1.0, 1.0]));
-    assert!(!is_farkas(&lp(&[0.0, 0.0], &free, &rows(1.0 + f64::EPSILON)), &[-1.0, 1.0]));
 }
 
 #[test]
@@ -120,17 +131,14 @@ fn a_vector_that_proves_nothing_does_not_cover_for_a_false_one() {
         &[(0.0, INF); 3],
         &[(-INF, &[1.0, -1.0, 1.0], 1.0), (0.0, &[1.0, -1.0, 0.0], INF)],
     );
-    assert!(!is_ray(&bounded, &[1.0, 1.0, 5e-11], Some(&[0.0; 3])));
+    assert!(!is_ray(&bounded, &[1.0, 1.0, 5e-11]));
 }
 
 #[test]
 fn a_spoiled_ray_is_refused() {
     let lp = lp(&[-1.0, 0.5], &[(0.0, INF); 2], &[(-INF, &[1.0, -1.0], 1.0)]);
-    let origin = Some(&[0.0, 0.0][..]);
-    assert!(is_ray(&lp, &[1.0, 1.0], origin));
+    assert!(is_ray(&lp, &[1.0, 1.0]));
     for spoiled in [[1.0, 0.99999], [1.0, 2.0], [-1.0, -1.0], [0.0, 0.0], [f64::NAN, 1.0]] {
-        assert!(!is_ray(&lp, &spoiled, origin), "{spoiled:?}");
+        assert!(!is_ray(&lp, &spoiled), "{spoiled:?}");
     }
-    assert!(!is_ray(&lp, &[1.0, 1.0], None));
-    assert!(!is_ray(&lp, &[1.0, 1.0], Some(&[5.0, 0.0])));
 }
