@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::interval::{Activity, Interval, Side};
 use super::matrix::Matrix;
 use super::stack::{PostsolveStack, SavedLine};
-use super::tolerance::{CANCELLATION, margin, snap_to_zero, tolerated_violation};
+use super::tolerance::{CANCELLATION, margin, short_decimal, snap_to_zero, tolerated_violation};
 use crate::Status;
 use crate::problem::{KnownOptimum, Limits, Lp};
 
@@ -271,6 +271,10 @@ impl<'a> Model<'a> {
             self.largest_term[row] = self.largest_term[row].max(constant.abs());
             let (old, noise) = (self.bounds[row], margin(self.largest_term[row], 0.0));
             self.bounds[row] = Interval::from_fn(|side| snap_to_zero(old[side] - constant, noise));
+            if !self.is_integer.is_empty() {
+                let new = self.bounds[row];
+                self.bounds[row] = Interval::from_fn(|side| short_decimal(new[side], constant.abs()).unwrap_or(new[side]));
+            }
         }
     }
 

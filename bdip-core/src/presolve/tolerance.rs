@@ -43,3 +43,15 @@ pub(super) fn snap_to_zero(sum: f64, noise: f64) -> f64 {
 pub(super) fn rounding_slack(tolerance: f64, size: f64, entry: f64) -> f64 {
     (TOLERANCE_SHARE * tolerance * entry.abs().min(1.0) + FEW_ROUNDINGS * size) / entry.abs()
 }
+
+/// The short decimal that `sum` is but for the rounding of terms of this `size`, if there is one.
+///
+/// In `f64`, `(1e10 - 5.37) - 1e10` is off by `1e-6`. A search could not tell that from data, as its bounds and its
+/// proofs of infeasibility are not checked on the original problem.
+pub(super) fn short_decimal(sum: f64, size: f64) -> Option<f64> {
+    /// Decimals lie this many errors apart at least, so that few sums are near one by chance.
+    const SPACING: f64 = 20.0;
+    let error = FEW_ROUNDINGS * size;
+    let powers = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6].into_iter().take_while(|&power| power == 1.0 || SPACING * error * power <= 1.0);
+    powers.map(|power| 0.0 + (sum * power).round() / power).find(|decimal| (decimal - sum).abs() <= error.min(0.5 / SPACING))
+}

@@ -8,9 +8,25 @@ const KNOWN_OPTIMUM_SLACK: f64 = 1e-9;
 
 /// The values of the only optimum, with its objective.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct KnownOptimum(#[cfg(test)] pub Option<(Vec<f64>, f64)>);
+pub(crate) struct KnownOptimum(#[cfg(test)] Option<(Vec<f64>, f64)>);
+
+#[cfg(test)]
+thread_local!(static SENT: std::cell::RefCell<KnownOptimum> = Default::default());
 
 impl KnownOptimum {
+    /// Sends an optimum along with this thread's next solves.
+    #[cfg(test)]
+    pub fn send(optimum: Option<(Vec<f64>, f64)>) {
+        SENT.set(Self(optimum));
+    }
+
+    pub fn sent() -> Self {
+        #[cfg(test)]
+        return SENT.with_borrow(Self::clone);
+        #[cfg(not(test))]
+        Self()
+    }
+
     #[inline(always)]
     fn get(&self) -> Option<&(Vec<f64>, f64)> {
         #[cfg(test)]

@@ -19,8 +19,6 @@ mod relaxation;
 mod root;
 mod separators;
 mod state;
-#[cfg(test)]
-mod tests;
 mod tree;
 mod walk;
 

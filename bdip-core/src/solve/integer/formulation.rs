@@ -80,7 +80,7 @@ pub(super) fn formulate(problem: &Problem) -> Option<(Mip, Switches)> {
         add_switches(&mut lp, &most_switch, &rows);
         is_integer.resize(lp.n(), true);
     }
-    lp.crossed_item().is_none().then(|| (Mip { lp, is_integer, known: KnownOptimum::default() }, switches))
+    lp.crossed_item().is_none().then(|| (Mip { lp, is_integer, known: KnownOptimum::sent() }, switches))
 }
 
 /// Adds variables from zero to `upper`, and `rows` that are at most zero.

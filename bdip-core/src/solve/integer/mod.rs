@@ -3,6 +3,8 @@
 mod formulation;
 mod referee;
 mod run;
+#[cfg(test)]
+mod tests;
 
 pub(super) use run::solve;
 

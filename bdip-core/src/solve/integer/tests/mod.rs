@@ -1,0 +1,113 @@
+//! The search against exact enumeration, and with a known optimum sent along.
+//!
+//! `BDIP_SEEDS` sets how many small models are tried.
+
+mod models;
+mod oracle;
+
+use fastrand::Rng;
+use models::{MEDIUM, Model, SMALL};
+use oracle::Truth;
+
+use crate::problem::KnownOptimum;
+use crate::{Options, Outcome, Status};
+
+fn seeds() -> u64 {
+    std::env::var("BDIP_SEEDS").map_or(1600, |text| text.parse().unwrap())
+}
+
+/// Solves with no gap. Any step that loses `optimum` panics.
+fn solve(model: &Model, presolve: bool, optimum: Option<(Vec<f64>, f64)>) -> Outcome {
+    let is_plain = model.kinds.iter().all(|kind| !kind.is_semi());
+    KnownOptimum::send(optimum.filter(|_| is_plain));
+    let outcome = model.problem().solve(&Options::new().presolve(presolve).gap(0.0).node_limit(100_000));
+    KnownOptimum::send(None);
+    outcome
+}
+
+/// The plan is exactly whole and within its bounds, its rows hold, and its objective and bound are `objective`.
+#[track_caller]
+fn assert_optimal(model: &Model, outcome: &Outcome, objective: f64) {
+    assert_eq!((outcome.status, outcome.feasible), (Status::Optimal, true), "{model:?}");
+    let point = outcome.point.as_ref().unwrap();
+    let slack = (1e-8 * objective.abs()).clamp(1e-8, 1e-3);
+    assert!((point.objective - objective).abs() <= slack, "{} for {objective}: {model:?}", point.objective);
+    assert_eq!(outcome.bound, Some(point.objective), "{model:?}");
+    for ((&x, kind), [lower, upper]) in point.values.iter().zip(&model.kinds).zip(&model.bounds) {
+        assert!((*lower..=*upper).contains(&x) || kind.is_semi() && x == 0.0, "{x}: {model:?}");
+        assert!(!kind.is_integer() || x.fract() == 0.0, "{x}: {model:?}");
+    }
+    for (line, [lower, upper]) in &model.rows {
+        let terms = line.iter().zip(&point.values).map(|(a, x)| a * x);
+        let (activity, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        assert!((lower - activity).max(activity - upper) <= 1e-7 + 1e-15 * size, "{activity}: {model:?}");
+    }
+}
+
+#[test]
+fn small_models_agree_with_exact_enumeration() {
+    let (mut audited, mut infeasible, mut unbounded) = (0, 0, 0);
+    for seed in 0..seeds() {
+        println!("seed {seed}");
+        let model = SMALL[seed as usize % SMALL.len()](&mut Rng::with_seed(seed));
+        let truth = oracle::solve(&model);
+        for presolve in [true, false] {
+            match &truth {
+                Truth::Optimal(objective, values) => {
+                    audited += u64::from(values.is_some());
+                    assert_optimal(&model, &solve(&model, presolve, values.clone().map(|x| (x, *objective))), *objective);
+                }
+                Truth::Infeasible => {
+                    infeasible += 1;
+                    assert_eq!(solve(&model, presolve, None).status, Status::Infeasible, "{model:?}");
+                }
+                Truth::Unbounded => {
+                    unbounded += 1;
+                    assert_eq!(solve(&model, presolve, None).status, Status::Unbounded, "{model:?}");
+                }
+            }
+        }
+    }
+    assert!(audited > seeds() && infeasible > seeds() / 20 && unbounded > 0, "{audited}, {infeasible}, {unbounded}");
+}
+
+#[test]
+fn a_closed_site_never_ships() {
+    let mut closed = 0;
+    for seed in 0..seeds() / 8 {
+        let model = models::sites(&mut Rng::with_seed(seed));
+        for point in [true, false].into_iter().filter_map(|presolve| solve(&model, presolve, None).point) {
+            for site in point.values.chunks(2).filter(|site| site[0] == 0.0) {
+                assert_eq!(site[1], 0.0, "seed {seed}");
+                closed += 1;
+            }
+        }
+    }
+    assert!(closed > seeds() / 8);
+}
+
+#[test]
+fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
+    let mut nodes = 0;
+    for seed in 0..seeds() / 20 {
+        println!("seed {seed}");
+        let rng = &mut Rng::with_seed(seed);
+        let mut model = MEDIUM[seed as usize % MEDIUM.len()](rng);
+        model.cost.iter_mut().for_each(|cost| *cost += 0.01 * rng.f64());
+        let first = solve(&model, seed % 2 == 0, None).point.unwrap();
+        for presolve in [true, false] {
+            let outcome = solve(&model, presolve, Some((first.values.clone(), first.objective)));
+            assert_optimal(&model, &outcome, first.objective);
+            nodes += outcome.statistics.nodes;
+        }
+    }
+    assert!(nodes as u64 > seeds() / 5, "only {nodes} nodes");
+}
+
+#[test]
+#[should_panic(expected = "loses the known optimum")]
+fn a_false_optimum_is_reported_as_lost() {
+    let model = MEDIUM[0](&mut Rng::with_seed(0));
+    let relaxed = model.problem().relaxed().solve(&Options::new()).point.unwrap();
+    let _ = solve(&model, false, Some((relaxed.values, relaxed.objective)));
+}
