@@ -51,10 +51,11 @@ pub(crate) fn is_ray<N: Number>(lp: &Lp, ray: &[N]) -> bool {
 
 /// Whether the product of a line with `dense` is zero, or would be but for the rounding of computed entries.
 fn has_cancelled<N: Number>(sum: Sum, lines: &Compressed, line: usize, dense: &[N]) -> bool {
-    let used = lines.line(line).filter(|&(k, _)| !dense[k].is_zero());
-    sum.settled::<N>() == 0.0 || sum.value.abs() < ROUNDING * sum.size && has_computed_entry(used)
+    let mut used = lines.line(line).filter(|&(k, _)| !dense[k].is_zero());
+    sum.settled::<N>() == 0.0
+        || sum.value.abs() < ROUNDING * sum.size && used.any(|(_, entry)| is_computed(entry))
 }
 
-pub(crate) fn has_computed_entry(mut entries: impl Iterator<Item = (usize, f64)>) -> bool {
-    entries.any(|(_, entry)| entry.fract() != 0.0 && significant_digits(entry) >= COMPUTED_DIGITS)
+pub(crate) fn is_computed(datum: f64) -> bool {
+    datum.fract() != 0.0 && significant_digits(datum) >= COMPUTED_DIGITS
 }

@@ -7,8 +7,8 @@ use crate::linalg::number::{Number, WHOLE_LIMIT};
 use crate::linalg::vectors::norm;
 use crate::problem::Lp;
 
-/// The share of itself by which a value that is not whole may be off, because it is written in `f64`.
-const WRITING_ERROR: f64 = 4.0 * f64::EPSILON;
+/// The share of itself by which a number that is not whole may be off, because it is written in `f64`.
+pub(crate) const WRITING_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// How far a variable or a row is inside its bounds. A negative distance is a violation.
 #[derive(Debug, Clone, Copy)]
@@ -99,7 +99,7 @@ pub(crate) fn is_feasible(lp: &Lp, values: &[f64], tolerance: f64) -> bool {
 
 /// The rows that values in `f64` miss by more than the tolerance, each with the side and the amount.
 ///
-/// A row may also miss by what the last places of its values explain. Whole values explain nothing.
+/// A row may also miss by what the last places of its values and its bound explain. Whole numbers explain nothing.
 pub(crate) fn violated_rows(
     lp: &Lp,
     values: &[f64],
@@ -127,6 +127,8 @@ pub(crate) fn violated_rows(
         if !sum.size.is_finite() {
             return Some((i, side, f64::INFINITY));
         }
-        (amount > tolerated + WRITING_ERROR * rounded.size).then_some((i, side, amount))
+        let bound = if side == Side::Lower { lower } else { upper };
+        let rounded_size = rounded.size + if bound.fract().abs() > 0.0 { bound.abs() } else { 0.0 };
+        (amount > tolerated + WRITING_ERROR * rounded_size).then_some((i, side, amount))
     })
 }

@@ -10,8 +10,8 @@ mod optimum;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use certificate::{farkas_reduced_costs, has_computed_entry, is_ray};
-pub(crate) use feasibility::{Slacks, is_feasible, row_unit, violated_rows};
+pub(crate) use certificate::{farkas_reduced_costs, is_computed, is_ray};
+pub(crate) use feasibility::{Slacks, WRITING_ERROR, is_feasible, row_unit, violated_rows};
 pub(crate) use optimum::{Figures, follow_duals, objective_scale, reduced_costs};
 
 use crate::linalg::Compressed;

@@ -72,7 +72,7 @@ impl Run<'_> {
         accept: impl Fn(&[Wide]) -> Option<T>,
     ) -> Result<T, Status> {
         let is_computed =
-            |line: usize| check::has_computed_entry(lines.line(line).filter(|&(k, _)| vector[k] != 0.0));
+            |line: usize| lines.line(line).any(|(k, entry)| vector[k] != 0.0 && check::is_computed(entry));
         if all_finite(vector) {
             for spares_computed in [true, false] {
                 let is_wanted = |line: usize| !(spares_computed && is_computed(line));

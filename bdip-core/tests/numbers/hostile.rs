@@ -106,6 +106,27 @@ fn a_bound_that_is_zero_but_for_rounding_proves_nothing() {
 }
 
 #[test]
+fn a_total_that_was_added_up_in_floating_point_is_met() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    for size in [1_000, 1_000_000_000_000, 10_000_000_000_000].repeat(20) {
+        let needs = [(); 4].map(|()| rng.u64(size..2 * size) as f64 / 100.0);
+        let status = |shortfall: f64, options: &Options| {
+            let mut model = Model::default();
+            for need in needs {
+                let paid = model.variable(1.0, PLUS);
+                model.row(need, [(paid, 1.0)], INF);
+            }
+            model.row(-INF, (0..4).map(|paid| (paid, 1.0)), needs.iter().sum::<f64>() - shortfall);
+            model.problem().solve(options).status
+        };
+        for (mode, options) in modes() {
+            let statuses = [status(0.0, &options), status(0.01, &options)];
+            assert_eq!(statuses, [Status::Optimal, Status::Infeasible], "{mode}: {needs:?}");
+        }
+    }
+}
+
+#[test]
 fn a_solve_from_a_basis_is_no_less_right() {
     let line = |start: f64| minimax([(start, 0.0), (start + 1.0, 3.0), (start + 2.0, 4.0)].into_iter(), 1);
     let mut level = line(0.0);
