@@ -1,10 +1,8 @@
 //! Irreducible sets of bounds that cannot hold together.
 
 use super::proof::{Effort, Proof};
-use crate::Side;
-use crate::problem::Limits;
-use crate::problem::Lp;
-use crate::{Certificate, Item, Options, Problem};
+use crate::problem::{Limits, Lp};
+use crate::{Certificate, Item, Options, Problem, Side, Status};
 
 /// Bounds of variables and rows that no point satisfies together.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -61,7 +59,18 @@ impl Problem {
             Certificate::Integrality if !self.is_continuous() => {
                 return super::integer_conflict::find(self, options, &limits, effort);
             }
-            Certificate::Farkas { rows, .. } if rows.len() == lp.m() => Proof::of(&lp, rows)?,
+            Certificate::Farkas { rows, variables } if (variables.len(), rows.len()) == (lp.n(), lp.m()) => {
+                match Proof::of(&lp, rows) {
+                    Some(proof) => proof,
+                    None => {
+                        return confirmed(
+                            &lp,
+                            Proof { rows: rows.clone(), variables: variables.clone() },
+                            options,
+                        );
+                    }
+                }
+            }
             _ => return None,
         };
         Some(match proof.irreducible(&lp, options, &limits, effort) {
@@ -69,6 +78,17 @@ impl Problem {
             None => Conflict { members: proof.members(), irreducible: false },
         })
     }
+}
+
+/// The sides that a proof uses, if a solve confirms that they cannot all hold. It may be too fine for `f64` to follow.
+fn confirmed(lp: &Lp, proof: Proof, options: &Options) -> Option<Conflict> {
+    let mut sides = lp.without_costs();
+    for (item, &multiplier) in proof.variables.iter().chain(&proof.rows).enumerate() {
+        sides.lower[item] = if multiplier > 0.0 { lp.lower[item] } else { f64::NEG_INFINITY };
+        sides.upper[item] = if multiplier < 0.0 { lp.upper[item] } else { f64::INFINITY };
+    }
+    let outcome = sides.to_problem().ok()?.solve(&Options { callback: None, ..options.clone() });
+    (outcome.status == Status::Infeasible).then(|| Conflict { members: proof.members(), irreducible: false })
 }
 
 fn crossed(lp: &Lp, item: Item) -> Option<Conflict> {

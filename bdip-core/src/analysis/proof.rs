@@ -44,8 +44,8 @@ pub(super) enum Effort {
 
 /// The multipliers of a Farkas vector that has passed the check.
 pub(super) struct Proof {
-    rows: Vec<f64>,
-    variables: Vec<f64>,
+    pub rows: Vec<f64>,
+    pub variables: Vec<f64>,
 }
 
 impl Proof {

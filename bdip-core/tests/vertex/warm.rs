@@ -134,6 +134,7 @@ fn a_local_change_in_a_large_problem_takes_few_pivots() {
 
 #[test]
 fn the_units_do_not_matter() {
+    let (mut optima, mut pivots) = (0, 0);
     each_seed(150, |rng| {
         let mut sketch = solvable(rng, 20);
         let (_, basis) = sketch.optimum();
@@ -143,14 +144,23 @@ fn the_units_do_not_matter() {
         let ((other, unit), cold) = (in_other_units(rng, &sketch, most), sketch.solve());
         let warm = other.problem().solve_from(&basis, &Options::new());
         assert_eq!(warm.status, cold.status);
+        // A cold solve would hide a failure of the warm one.
+        assert_eq!((&warm.statistics.methods[..], warm.statistics.iterations), (&[Stage::Simplex][..], 0));
+        pivots += warm.statistics.pivots;
         if warm.status == Status::Optimal {
+            optima += 1;
             assert!(is_close(other.vertex(warm).0.objective / unit, cold.point.unwrap().objective));
         }
     });
+    assert!(optima >= 50 && (100..600).contains(&pivots), "{optima} optima in {pivots} pivots");
 }
 
 #[test]
 fn extreme_data_ends_in_an_answer_or_an_honest_failure() {
+    let referee = Options::new();
+    #[cfg(feature = "exact")]
+    let referee = referee.exact(true);
+    let mut compared = 0;
     each_seed(100, |rng| {
         let mut sketch = solvable(rng, 12);
         let (_, basis) = sketch.optimum();
@@ -159,12 +169,21 @@ fn extreme_data_ends_in_an_answer_or_an_honest_failure() {
         for number in
             sketch.entries.iter_mut().map(|entry| &mut entry.2).chain(&mut sketch.cost).chain(bounds)
         {
-            *number *= if rng.u8(..6) == 0 { 10_f64.powi(rng.i32(-most..=most)) } else { 1.0 };
+            if number.is_finite() && rng.u8(..6) == 0 {
+                *number = format!("{number}e{}", rng.i32(-most..=most)).parse().unwrap();
+            }
         }
         sketch.variables.iter_mut().chain(&mut sketch.rows).for_each(|bounds| bounds.sort_by(f64::total_cmp));
         let problem = sketch.problem();
         let outcome = problem.solve_from(&basis, &Options::new());
-        assert!(!matches!(outcome.status, Status::IterationLimit | Status::TimeLimit | Status::Cancelled));
+        let truth = problem.solve(&referee);
+        if ![outcome.status, truth.status].contains(&Status::NumericalFailure) {
+            compared += 1;
+            assert_eq!(outcome.status, truth.status, "{sketch:?}");
+            if let (Some(found), Some(best)) = (outcome.bound, truth.bound) {
+                assert!(is_close(found, best), "{found} for {best}: {sketch:?}");
+            }
+        }
         for ranges in [Some(basis), outcome.basis].iter().flatten().filter_map(|basis| problem.ranges(basis))
         {
             assert!(sketch.cost.iter().enumerate().all(|(j, cost)| ranges.cost(j).unwrap().contains(cost)));
@@ -173,6 +192,7 @@ fn extreme_data_ends_in_an_answer_or_an_honest_failure() {
             assert!(!problem.conflict(certificate, &Options::new()).unwrap().members.is_empty());
         }
     });
+    assert!(compared >= 90, "only {compared} were answered");
 }
 
 #[test]
