@@ -26,3 +26,6 @@ mod presolve {}
 
 #[doc = include_str!("../docs/vertex.md")]
 mod vertex {}
+
+#[doc = include_str!("../docs/exact.md")]
+mod exact {}
