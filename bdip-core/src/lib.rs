@@ -43,15 +43,3 @@ pub use problem::{
 #[cfg(feature = "exact")]
 pub use problem::{ExactPoint, Fraction};
 pub use solve::Breach;
-
-pub(crate) fn knob(name: &'static str, default: f64) -> f64 {
-    thread_local!(static K: std::cell::RefCell<Vec<(&'static str, f64)>> = const { std::cell::RefCell::new(Vec::new()) });
-    K.with_borrow_mut(|k| {
-        if let Some(e) = k.iter().find(|e| e.0 == name) {
-            return e.1;
-        }
-        let v = std::env::var(name).map_or(default, |t| t.parse().unwrap());
-        k.push((name, v));
-        v
-    })
-}

@@ -56,6 +56,13 @@ fn the_optimum_is_whole_and_comes_with_its_bound() {
 }
 
 #[test]
+fn a_marker_column_without_bounds_is_binary() {
+    let model = "NAME demo\nROWS\n N cost\n G low\nCOLUMNS\n m1 'MARKER' 'INTORG'\n x cost 2 low 2\n\
+                 \x20m2 'MARKER' 'INTEND'\nRHS\n rhs low 1\nENDATA\n";
+    assert_eq!(answer(model, &[], 0)["objective"], 2.0);
+}
+
+#[test]
 fn a_semi_continuous_variable_is_off_or_within_its_bounds() {
     for (need, list, expected) in
         [(1.0, "", [0.0, 1.0]), (2.0, "", [4.5, 0.0]), (2.0, "gen\n s\n", [5.0, 0.0])]

@@ -273,7 +273,8 @@ impl<'a> Model<'a> {
             self.bounds[row] = Interval::from_fn(|side| snap_to_zero(old[side] - constant, noise));
             if !self.is_integer.is_empty() {
                 let new = self.bounds[row];
-                self.bounds[row] = Interval::from_fn(|side| short_decimal(new[side], constant.abs()).unwrap_or(new[side]));
+                self.bounds[row] =
+                    Interval::from_fn(|side| short_decimal(new[side], constant.abs()).unwrap_or(new[side]));
             }
         }
     }

@@ -70,9 +70,9 @@ impl Postsolve {
         self.values(Kind::Point, x)
     }
 
-    /// The original column of each reduced one.
-    pub fn columns(&self) -> impl Iterator<Item = usize> + '_ {
-        self.items[..self.cost.len()].iter().map(|&column| column as usize)
+    /// The original item of each reduced one.
+    pub fn items(&self) -> impl Iterator<Item = usize> + '_ {
+        self.items.iter().map(|&item| item as usize)
     }
 
     fn values(&self, kind: Kind, x: &[f64]) -> Vec<f64> {

@@ -52,6 +52,10 @@ pub(super) fn short_decimal(sum: f64, size: f64) -> Option<f64> {
     /// Decimals lie this many errors apart at least, so that few sums are near one by chance.
     const SPACING: f64 = 20.0;
     let error = FEW_ROUNDINGS * size;
-    let powers = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6].into_iter().take_while(|&power| power == 1.0 || SPACING * error * power <= 1.0);
-    powers.map(|power| 0.0 + (sum * power).round() / power).find(|decimal| (decimal - sum).abs() <= error.min(0.5 / SPACING))
+    let powers = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6]
+        .into_iter()
+        .take_while(|&power| power == 1.0 || SPACING * error * power <= 1.0);
+    powers
+        .map(|power| 0.0 + (sum * power).round() / power)
+        .find(|decimal| (decimal - sum).abs() <= error.min(0.5 / SPACING))
 }

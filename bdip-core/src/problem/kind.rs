@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::is_whole;
 use crate::{Problem, ProblemError};
 
 /// Beyond this, `f64` cannot tell a whole number from the next.
@@ -82,6 +83,18 @@ impl Problem {
     #[must_use]
     pub fn is_continuous(&self) -> bool {
         self.kinds.is_empty()
+    }
+
+    /// The bounds of a variable, rounded inwards if it is an integer. One that misses a whole number only by its
+    /// last digits, as `0.3 / 0.1` does, means that number.
+    pub(crate) fn attainable_bounds(&self, variable: usize) -> (f64, f64) {
+        let (lower, upper) = (self.lower[variable], self.upper[variable]);
+        let whole = |bound: f64, inwards: f64| 0.0 + if is_whole(bound) { bound.round() } else { inwards };
+        if self.kind(variable).is_integer() {
+            (whole(lower, lower.ceil()), whole(upper, upper.floor()))
+        } else {
+            (lower, upper)
+        }
     }
 
     /// The linear relaxation: every variable is continuous, and the bounds of a semi-continuous one reach to zero.

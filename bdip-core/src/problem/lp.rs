@@ -41,6 +41,23 @@ impl Lp {
             .with_offset(self.offset)
     }
 
+    /// Adds rows after the others, each as its lower bound, its entries in ascending order, and its upper bound.
+    pub fn add_rows<T: IntoIterator<Item = (usize, f64)>>(
+        &mut self,
+        rows: impl IntoIterator<Item = (f64, T, f64)>,
+    ) {
+        let m = self.m();
+        for (lower, entries, upper) in rows {
+            entries.into_iter().for_each(|(j, entry)| self.rows.push(j, entry));
+            self.rows.end_line();
+            self.lower.push(lower);
+            self.upper.push(upper);
+        }
+        if self.m() > m {
+            self.columns = self.rows.transpose();
+        }
+    }
+
     /// The number of variables.
     #[inline]
     pub fn n(&self) -> usize {

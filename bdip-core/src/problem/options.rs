@@ -119,7 +119,7 @@ impl Options {
         self
     }
 
-    /// Sets the relative error in feasibility, dual signs and gap that an optimum may have.
+    /// Sets the relative error that an optimum may have, and by how much its values in `f64` may miss a row.
     ///
     /// The default is `1e-7`. The value is held between `1e-12` and `1e-2`; NaN counts as `1e-12`.
     pub fn tolerance(mut self, tolerance: f64) -> Self {

@@ -45,14 +45,10 @@ impl Search<'_> {
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
         self.other_work += 20 * candidates.len() as u64;
 
-        let reliable = if self.settings.depth > 0 {
-            crate::knob("SUBREL", 1.0)
-        } else {
-            crate::knob("REL", RELIABLE_OBSERVATIONS)
-        };
+        let reliable = if self.settings.depth > 0 { 1.0 } else { RELIABLE_OBSERVATIONS };
         let mut snapshot = None;
         let (mut best, mut unimproved): (Option<(f64, Branching)>, usize) = (None, 0);
-        let lookahead = crate::knob("LOOK", LOOKAHEAD as f64) as usize;
+        let lookahead = LOOKAHEAD;
         for (mut score, mut branching) in candidates {
             let j = branching.down.column();
             if self.pseudocosts.observations(j) < reliable && self.may_branch_strongly() {
@@ -81,10 +77,9 @@ impl Search<'_> {
     }
 
     fn may_branch_strongly(&self) -> bool {
-        let start = crate::knob("SBSTART", STRONG_BRANCHING_START as f64)
-            * (self.mip.lp.rows.nonzeros() + self.mip.lp.lower.len()) as f64;
-        (self.strong_branching_work as f64)
-            < crate::knob("SBSHARE", STRONG_BRANCHING_SHARE) * self.work() as f64 + start
+        let start =
+            STRONG_BRANCHING_START as f64 * (self.mip.lp.rows.nonzeros() + self.mip.lp.lower.len()) as f64;
+        (self.strong_branching_work as f64) < STRONG_BRANCHING_SHARE * self.work() as f64 + start
     }
 
     /// The rise of the objective in a child, or `None` if the child is ruled out.
@@ -93,11 +88,7 @@ impl Search<'_> {
         let (mark, work) = (self.domain.mark(), self.work());
         self.domain.decide(bound);
         let solved = if self.domain.propagate() {
-            self.relaxation.estimate(
-                &mut self.domain,
-                self.objective.cutoff,
-                crate::knob("TRIAL", TRIAL_STEPS as f64) as usize,
-            )?
+            self.relaxation.estimate(&mut self.domain, self.objective.cutoff, TRIAL_STEPS)?
         } else {
             Solved::Infeasible
         };

@@ -5,6 +5,8 @@ use crate::problem::KnownOptimum;
 
 /// An entry below this share of a cut's largest is replaced by its variable's bound. It would spoil the relaxation.
 const SMALLEST_CUT_ENTRY: f64 = 1e-6;
+/// The share of its norm and right side by which rounding may have moved a cut.
+const CUT_ERROR: f64 = 1e-9;
 /// The least distance between a cut and the point that it cuts off.
 pub(super) const LEAST_EFFICACY: f64 = 1e-5;
 
@@ -61,6 +63,11 @@ impl Cut {
     #[inline]
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + '_ {
         self.indices.iter().zip(&self.values).map(|(&j, &a)| (j as usize, a))
+    }
+
+    /// The right side for presolve and propagation, which take a row at its word and round what follows from it.
+    pub fn safe_rhs(&self) -> f64 {
+        self.rhs + CUT_ERROR * (self.norm + self.rhs.abs())
     }
 
     pub fn activity(&self, x: &[f64]) -> f64 {

@@ -8,6 +8,8 @@ use super::cut::{Cut, LEAST_EFFICACY};
 const OLDEST_POOLED: u32 = 8;
 /// Of two cuts whose normals have a greater cosine, only the better is taken in one round.
 const MOST_PARALLEL: f64 = 0.7;
+/// A cut's score is its efficacy over this power of its length, since a long one slows every solve.
+const DENSITY_EXPONENT: f64 = 0.25;
 /// A cut is not taken with less than this share of the round's best score.
 const LEAST_SCORE_SHARE: f64 = 0.02;
 
@@ -31,17 +33,17 @@ impl CutPool {
             *age += 1;
             self.work += cut.indices.len() as u64;
             if efficacy > LEAST_EFFICACY {
-                ranked.push((efficacy / (cut.indices.len() as f64).powf(crate::knob("DENS", 0.25)), at));
+                ranked.push((efficacy / (cut.indices.len() as f64).powf(DENSITY_EXPONENT), at));
             }
         }
         ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let least_score = crate::knob("LSS", LEAST_SCORE_SHARE) * ranked.first().map_or(0.0, |best| best.0);
+        let least_score = LEAST_SCORE_SHARE * ranked.first().map_or(0.0, |best| best.0);
 
         let mut chosen: Vec<Rc<Cut>> = Vec::new();
         // For each variable, its share in the normals of the chosen cuts.
         let mut normals: Vec<Vec<(u32, f32)>> = vec![Vec::new(); x.len()];
         let mut cosines = Vec::new();
-        let most_parallel = crate::knob("PAR", MOST_PARALLEL);
+        let most_parallel = MOST_PARALLEL;
         for (score, at) in ranked {
             let (cut, age) = &mut self.cuts[at];
             if chosen.len() >= most_cuts || score < least_score {

@@ -143,6 +143,11 @@ impl Domain {
     }
 
     #[inline]
+    pub fn bound(&self, column: usize, side: Side) -> f64 {
+        if side == Lower { self.lower[column] } else { self.upper[column] }
+    }
+
+    #[inline]
     pub fn is_fixed(&self, column: usize) -> bool {
         self.lower[column] == self.upper[column]
     }
@@ -159,7 +164,7 @@ impl Domain {
 
     /// The bounds that were set since `mark`.
     pub fn changes_since(&self, mark: usize) -> impl Iterator<Item = Bound> + '_ {
-        self.trail[mark..].iter().map(|change| change.bound)
+        self.trail.iter().skip(mark).map(|change| change.bound)
     }
 
     /// Makes the current bounds the global ones.

@@ -1,5 +1,6 @@
 //! What a search takes from its caller, and gives back.
 
+use super::objective::Grid;
 use crate::Status;
 
 /// Whoever owns the problem before presolve. All values and objectives are that problem's, as a minimum.
@@ -26,10 +27,14 @@ pub(crate) struct Settings {
     pub presolves: bool,
     /// The objective of a plan that is already known, or infinity.
     pub cutoff: f64,
+    /// That of the objective before presolve.
+    pub grid: Option<Grid>,
     pub node_limit: usize,
     pub work_limit: u64,
     /// The number of searches that this one is a heuristic within.
     pub depth: usize,
+    /// The number of restarts that led to it.
+    pub restarts: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -11,11 +11,13 @@ mod heuristics;
 mod host;
 mod node;
 mod objective;
+mod probing;
 mod pseudocosts;
 mod random;
 mod reduced_cost_fixing;
 mod reduction;
 mod relaxation;
+mod restart;
 mod root;
 mod separators;
 mod state;
@@ -27,6 +29,7 @@ pub(crate) use reduction::Reduction;
 
 use crate::BasisStatus;
 use crate::problem::{Limits, Mip};
+use restart::Inheritance;
 use state::Search;
 
 /// Looks for a plan of the reduced problem that is better than `settings.cutoff`, and for the proof that none is
@@ -46,9 +49,24 @@ pub(crate) fn branch_and_cut(
 
 /// Presolves `mip`, and searches it from the slack basis.
 pub(crate) fn solve_subproblem(mip: Mip, settings: Settings, limits: &Limits, host: &mut dyn Host) -> Report {
-    match Reduction::new(mip, &settings, limits) {
-        Ok(Some(reduction)) => branch_and_cut(&reduction, None, settings, limits, host),
-        Ok(None) => Report::before_root(Conclusion::Exhausted),
-        Err(status) => Report::before_root(Conclusion::Stopped(status)),
-    }
+    solve_within(mip, None, settings, limits, host)
+}
+
+fn solve_within(
+    mip: Mip,
+    inheritance: Option<Inheritance>,
+    settings: Settings,
+    limits: &Limits,
+    host: &mut dyn Host,
+) -> Report {
+    let solve = || {
+        let Some(reduction) = Reduction::new(mip, &settings, limits)? else {
+            return Ok(Report::before_root(Conclusion::Exhausted));
+        };
+        let basis = inheritance.as_ref().and_then(|inheritance| inheritance.basis_for(&reduction));
+        let mut search = Search::new(&reduction, basis.as_deref(), settings, limits, host)?;
+        inheritance.iter().for_each(|inheritance| search.inherit(inheritance, &reduction));
+        Ok(search.run())
+    };
+    solve().unwrap_or_else(|status| Report::before_root(Conclusion::Stopped(status)))
 }

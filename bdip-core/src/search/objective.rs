@@ -9,6 +9,29 @@ const SAME_OBJECTIVE_SHARE: f64 = 0.1;
 /// A bound must pass a multiple of the objective's step by this share of the objective before it rounds up.
 const STEP_MARGIN: f64 = 1e-7;
 
+/// The objective of every plan is `offset` plus a whole multiple of `step`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Grid {
+    step: f64,
+    offset: f64,
+}
+
+impl Grid {
+    pub(super) fn of(Mip { lp, is_integer, .. }: &Mip) -> Option<Self> {
+        let costs = lp.cost.iter().zip(is_integer).filter(|&(&cost, _)| cost != 0.0);
+        let step = match costs.clone().next() {
+            None => 1.0 + lp.offset.abs(),
+            Some(_) if costs.clone().any(|(_, &is_integer)| !is_integer) => return None,
+            Some(_) => common_divisor(costs.map(|(&cost, _)| cost))?,
+        };
+        Some(Self { step, offset: lp.offset })
+    }
+
+    fn at_or_above(self, value: f64) -> f64 {
+        self.offset + self.step * ((value - self.offset) / self.step).ceil()
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Objective {
     /// That of the best plan, or infinity.
@@ -17,9 +40,10 @@ pub(super) struct Objective {
     pub cutoff: f64,
     /// The least bound of the parts that were given up.
     least_discarded: f64,
-    /// If every objective is the offset plus a whole multiple of some number, that number.
-    step: Option<f64>,
-    offset: f64,
+    /// The coarser of those before and after presolve.
+    grid: Option<Grid>,
+    /// Half the step of the finer.
+    widest_margin: f64,
     gap: f64,
     precision: f64,
     /// The size below which an objective counts as small.
@@ -28,20 +52,13 @@ pub(super) struct Objective {
 
 impl Objective {
     pub fn new(mip: &Mip, settings: &Settings) -> Self {
-        let costs = mip.lp.cost.iter().zip(&mip.is_integer).filter(|&(&cost, _)| cost != 0.0);
-        let step = match costs.clone().next() {
-            None => Some(1.0 + mip.lp.offset.abs()),
-            Some(_) if costs.clone().all(|(_, &is_integer)| is_integer) => {
-                common_divisor(costs.map(|(&cost, _)| cost))
-            }
-            Some(_) => None,
-        };
+        let grids = [settings.grid, Grid::of(mip)].into_iter().flatten();
         let mut objective = Self {
             best: f64::INFINITY,
             cutoff: f64::INFINITY,
             least_discarded: f64::INFINITY,
-            step,
-            offset: mip.lp.offset,
+            grid: grids.clone().max_by(|a, b| a.step.total_cmp(&b.step)),
+            widest_margin: 0.5 * grids.fold(f64::INFINITY, |least, grid| least.min(grid.step)),
             // With more, a better plan could raise the cut-off.
             gap: settings.gap.min(1.0),
             precision: SAME_OBJECTIVE_SHARE * settings.tolerance,
@@ -57,38 +74,31 @@ impl Objective {
         if is_better {
             self.best = objective;
             let within_gap = objective - (1.0 - self.precision) * self.gap * objective.abs();
-            self.cutoff = self.improving_level().min(match self.step {
-                Some(step) => {
-                    self.rounded_up(within_gap + self.margin(step, within_gap)) - step
-                        + self.margin(step, within_gap)
-                }
-                None => within_gap,
-            });
+            self.cutoff = self.improving_level().min(self.level_above_step_below(within_gap));
         }
         is_better
     }
 
     /// A bound from this level on leaves no plan that is any better than the best.
     fn improving_level(&self) -> f64 {
-        match self.step {
-            // A plan from outside need not be on a step, since presolve may have moved its continuous part.
-            Some(step) => self.rounded_up(self.best) - step + self.margin(step, self.best),
-            None => self.best - self.precision * self.best.abs().max(self.unit),
-        }
+        let noise = self.precision * self.best.abs().max(self.unit);
+        // A plan from outside need not be on the grid, since presolve may have moved its continuous part.
+        self.level_above_step_below(self.best - noise.min(self.widest_margin))
     }
 
-    fn margin(&self, step: f64, objective: f64) -> f64 {
-        (STEP_MARGIN * step.max(objective.abs()).max(self.offset.abs())).min(0.5 * step)
+    /// The least bound that rules out every objective below `value`.
+    fn level_above_step_below(&self, value: f64) -> f64 {
+        self.grid.map_or(value, |grid| grid.at_or_above(value) - grid.step + self.margin(grid, value))
+    }
+
+    fn margin(&self, grid: Grid, objective: f64) -> f64 {
+        (STEP_MARGIN * grid.step.max(objective.abs()).max(grid.offset.abs())).min(self.widest_margin)
     }
 
     /// The least objective that a plan can have, if it is at least `bound`.
     pub fn rounded_up(&self, bound: f64) -> f64 {
-        match self.step.filter(|_| bound.is_finite()) {
-            Some(step) => {
-                self.offset + step * ((bound - self.offset - self.margin(step, bound)) / step).ceil()
-            }
-            None => bound,
-        }
+        let grid = self.grid.filter(|_| bound.is_finite());
+        grid.map_or(bound, |grid| grid.at_or_above(bound - self.margin(grid, bound)))
     }
 
     /// Tells whether a part of the tree with this bound is to be given up, and if so, notes its bound.

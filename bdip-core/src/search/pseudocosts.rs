@@ -1,5 +1,6 @@
 //! Pseudo-costs (Benichou and others, 1971): what branching on each variable has gained so far.
 
+use super::Reduction;
 use super::domain::Bound;
 use crate::Side;
 
@@ -42,6 +43,20 @@ pub(super) struct Pseudocosts {
 impl Pseudocosts {
     pub fn new(columns: usize) -> Self {
         Self { histories: vec![Default::default(); columns], overall: History::default() }
+    }
+
+    /// What is known of the variables that `reduction` has kept. Each counts as one observation, as the problem differs.
+    pub fn selected(&self, reduction: &Reduction) -> Self {
+        let once = |mean: Mean| if mean.count > 0.0 { Mean { sum: mean.or(0.0), count: 1.0 } } else { mean };
+        let faded = |History { unit_gain, cutoff, inferences }| History {
+            unit_gain: once(unit_gain),
+            cutoff: once(cutoff),
+            inferences: once(inferences),
+        };
+        Self {
+            histories: reduction.select(&self.histories).into_iter().map(|both| both.map(faded)).collect(),
+            overall: faded(self.overall),
+        }
     }
 
     fn record(&mut self, branching: Bound, add: impl Fn(&mut History)) {

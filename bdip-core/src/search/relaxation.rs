@@ -206,10 +206,6 @@ impl<'a> Relaxation<'a> {
         self.cuts.iter().map(|(cut, _)| &**cut)
     }
 
-    pub fn cut(&self, row: usize) -> Option<&Cut> {
-        Some(&self.cuts[row.checked_sub(self.model_rows())?].0)
-    }
-
     pub fn add_cuts(&mut self, cuts: Vec<Rc<Cut>>) {
         let mut rows = Compressed::with_capacity(self.x.len(), cuts.len(), 0);
         let mut upper = Vec::with_capacity(cuts.len());

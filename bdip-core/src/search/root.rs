@@ -25,25 +25,25 @@ impl Search<'_> {
     pub fn strengthen_root(&mut self) -> Result<Standing, Status> {
         let mut standing = self.relax_root()?;
         let (first_objective, mut stalled) = (self.relaxation.objective, 0);
-        let mut separators = Separators::new(self.mip, &self.domain);
-        let rounds = if self.settings.depth == 0 {
-            crate::knob("ROUNDS", MOST_CUT_ROUNDS as f64) as usize
-        } else {
-            crate::knob("SUBROUNDS", MOST_NESTED_CUT_ROUNDS as f64) as usize
-        };
+        let mut separators = Separators::new(self.mip);
+        let rounds = if self.settings.depth == 0 { MOST_CUT_ROUNDS } else { MOST_NESTED_CUT_ROUNDS };
         for round in 0..rounds {
             if standing == Standing::Open && self.run_heuristics(Moment::CutRound(round))? {
                 standing = self.relax_root()?;
             }
             let fractional = self.fractional().len();
-            if standing != Standing::Open || fractional == 0 || stalled >= MOST_STALLED_ROUNDS {
+            if standing != Standing::Open
+                || fractional == 0
+                || stalled >= MOST_STALLED_ROUNDS
+                || self.is_restart_due()
+            {
                 break;
             }
             separators.separate(self)?;
             let entries =
                 ENTRIES_PER_ROUND + (ENTRY_SHARE_PER_ROUND * self.mip.lp.rows.nonzeros() as f64) as usize;
             let cuts = self.pool.select(&self.relaxation.x, CUTS_PER_ROUND + fractional, entries);
-            if cuts.is_empty() {
+            if cuts.is_empty() && self.domain.mark() == 0 && self.domain.propagate() {
                 break;
             }
             let before = self.relaxation.objective;
@@ -51,17 +51,23 @@ impl Search<'_> {
             self.relaxation.add_cuts(cuts);
             standing = self.relax_root()?;
             let has_gained = self.relaxation.objective - before
-                > crate::knob("STALL", STALLING_GAIN) * (before - first_objective)
-                    + self.settings.tolerance * before.abs();
+                > STALLING_GAIN * (before - first_objective) + self.settings.tolerance * before.abs();
             stalled = if has_gained { 0 } else { stalled + 1 };
         }
         if standing == Standing::Open && !self.relaxation.age_cuts(0).is_empty() {
             standing = self.relax_root()?;
         }
+        if standing == Standing::Open
+            && !self.is_restart_due()
+            && !self.fractional().is_empty()
+            && self.run_heuristics(Moment::Root)?
+        {
+            standing = self.relax_root()?;
+        }
         Ok(standing)
     }
 
-    fn relax_root(&mut self) -> Result<Standing, Status> {
+    pub fn relax_root(&mut self) -> Result<Standing, Status> {
         let mut bound = self.open_bound;
         let standing = self.relax(&mut bound)?;
         self.open_bound = bound;

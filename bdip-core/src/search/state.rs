@@ -22,7 +22,7 @@ pub(super) struct Search<'a> {
     reduction: &'a Reduction,
     pub settings: Settings,
     pub limits: Limits<'a>,
-    host: &'a mut dyn Host,
+    pub host: &'a mut dyn Host,
 
     pub integers: Vec<usize>,
     /// For each variable, the number of rows that stop it from falling and from rising.
@@ -36,7 +36,7 @@ pub(super) struct Search<'a> {
     pub random: Random,
 
     pub objective: Objective,
-    /// The values of the best plan, if this search found it.
+    /// The values of the best plan, as a guide. After a restart they need not be feasible.
     pub incumbent: Option<Vec<f64>>,
     /// The least bound of the parts that are still to be searched.
     pub open_bound: f64,
@@ -60,6 +60,7 @@ impl<'a> Search<'a> {
         host: &'a mut dyn Host,
     ) -> Result<Self, Status> {
         let (mip, lp) = (&reduction.mip, &reduction.mip.lp);
+        let settings = Settings { grid: reduction.grid, ..settings };
         let locks = |j: usize| {
             lp.columns.line(j).fold([0, 0], |[down, up], (i, a)| {
                 let sides =
@@ -138,7 +139,16 @@ impl<'a> Search<'a> {
     }
 
     /// Has the host judge the plan with the nearest integers to `x`.
-    pub fn offer(&mut self, mut x: Vec<f64>) -> Result<Verdict, Status> {
+    pub fn offer(&mut self, x: Vec<f64>) -> Result<Verdict, Status> {
+        let (best, verdict) = (self.objective.best, self.submit(x)?);
+        if self.objective.best < best {
+            self.report()?;
+        }
+        Ok(verdict)
+    }
+
+    /// As `offer`, without a report.
+    pub fn submit(&mut self, mut x: Vec<f64>) -> Result<Verdict, Status> {
         self.integers.iter().for_each(|&j| x[j] = x[j].round());
         self.other_work += 4 * self.mip.lp.rows.nonzeros() as u64;
         let verdict = self.host.offer(&self.reduction.restore(&x))?;
@@ -147,7 +157,6 @@ impl<'a> Search<'a> {
         {
             self.incumbent = Some(x);
             self.drop_known_optimum_if_matched();
-            self.report()?;
         }
         Ok(verdict)
     }

@@ -20,6 +20,9 @@ const PLUNGE_GAP_SHARE: f64 = 0.5;
 const MOST_BACKTRACKS: usize = 20;
 const SPARE_PLUNGE_NODES: usize = 100;
 
+/// Without a plan to follow, a plunge goes down first only below this fraction. Going up tends to decide more.
+const DOWN_FIRST_FRACTION: f64 = 0.3;
+
 /// The part of the tree that is open, and the way to the current node.
 #[derive(Default)]
 struct Walk {
@@ -35,16 +38,20 @@ struct Walk {
 impl Search<'_> {
     pub fn walk(&mut self) -> Result<Conclusion, Status> {
         if self.settings.node_limit == 0 {
+            self.relax_root()?;
             return Err(Status::NodeLimit);
         }
         self.nodes = 1;
         let mut walk = Walk { fixed_for: f64::INFINITY, ..Walk::default() };
-        match self.strengthen_root()? {
+        let standing = self.strengthen_root()?;
+        let root_basis = self.relaxation.engine.status.clone();
+        match standing {
+            Standing::Open if self.is_restart_due() => return Ok(self.restart(&root_basis)),
             Standing::Unsolved(Solved::Unbounded) => return Ok(Conclusion::Unbounded),
             Standing::Closed => {}
             _ => {
                 let mut bound = self.open_bound;
-                if let Some(branching) = self.process(&mut bound, None, Moment::Root)? {
+                if let Some(branching) = self.process(&mut bound, None, Moment::Node)? {
                     self.domain.commit();
                     self.deductions.clear();
                     self.branch(&mut walk, None, branching, bound);
@@ -54,10 +61,15 @@ impl Search<'_> {
         for plunges in 1.. {
             self.plunge(&mut walk)?;
             walk.plunge.drain(..).for_each(|node| walk.tree.push(node));
-            if self.objective.cutoff < walk.fixed_for && !self.tighten_globally(&mut walk) {
-                break;
+            if self.objective.cutoff < walk.fixed_for {
+                if !self.tighten_globally(&mut walk) {
+                    break;
+                } else if walk.tree.bound() < f64::INFINITY && self.is_restart_due() {
+                    drop(walk);
+                    return Ok(self.restart(&root_basis));
+                }
             }
-            let is_bound_due = plunges % crate::knob("BB", PLUNGES_PER_BEST_BOUND as f64) as usize == 0;
+            let is_bound_due = plunges % PLUNGES_PER_BEST_BOUND == 0;
             match if is_bound_due { walk.tree.pop_best_bound() } else { walk.tree.pop_best_estimate() } {
                 Some(node) => walk.plunge.push(node),
                 None => break,
@@ -78,11 +90,10 @@ impl Search<'_> {
                 .plunge
                 .iter()
                 .fold(walk.tree.bound().min(node.bound), |least, node| node.bound.min(least));
-            let reach = self.open_bound
-                + crate::knob("PLUNGE", PLUNGE_GAP_SHARE) * (self.objective.cutoff - self.open_bound);
+            let reach = self.open_bound + PLUNGE_GAP_SHARE * (self.objective.cutoff - self.open_bound);
             let is_first = self.nodes == first_node;
             backtracks += usize::from(!is_child);
-            let is_long = backtracks > crate::knob("BACK", MOST_BACKTRACKS as f64) as usize
+            let is_long = backtracks > MOST_BACKTRACKS
                 || self.nodes - first_node > self.integers.len() + SPARE_PLUNGE_NODES;
             if !is_first && (node.bound > reach || is_long) {
                 walk.tree.push(node);
@@ -168,8 +179,8 @@ impl Search<'_> {
         };
         let mut children = [child(down, gains[0]), child(down.negated(), gains[1])];
         let prefers_down = match &self.incumbent {
-            Some(plan) if crate::knob("GUIDE", 1.0) > 0.0 => plan[down.column()] <= down.value,
-            _ => value - down.value < crate::knob("DOWN", 0.3),
+            Some(plan) => plan[down.column()] <= down.value,
+            _ => value - down.value < DOWN_FIRST_FRACTION,
         };
         if prefers_down {
             children.reverse();

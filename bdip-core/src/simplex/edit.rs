@@ -53,12 +53,6 @@ impl Engine<'_> {
         (self.has_stale_values, self.has_stale_duals) = (true, true);
     }
 
-    pub fn set_cost(&mut self, variable: usize, cost: f64) {
-        self.lp.to_mut().cost[variable] = cost;
-        self.cost[variable] = cost;
-        self.has_stale_duals = true;
-    }
-
     /// Adds basic rows after the others. Their indices must ascend.
     pub fn add_rows(&mut self, rows: &Compressed, lower: &[f64], upper: &[f64]) {
         let lp = self.lp.to_mut();

@@ -86,8 +86,7 @@ fn any_series_of_edits_is_followed() {
         let mut saved = engine.status.clone();
         for _ in 0..30 {
             let (n, m) = (engine.lp().n(), engine.lp().m());
-            match rng.u8(..10) {
-                0 => engine.set_cost(rng.usize(..n), whole(rng, 9)),
+            match rng.u8(1..10) {
                 1 => {
                     let (lower, upper): (Vec<f64>, Vec<f64>) = (0..2).map(|_| bounds(rng)).unzip();
                     engine.add_rows(&random_rows(rng, n, 2), &lower, &upper);

@@ -93,7 +93,8 @@ impl Problem {
         }
         let (below, above) = (lower - value, value - upper);
         let amount = below.max(above);
-        if amount <= 0.0 {
+        let (least, most) = self.attainable_bounds(variable);
+        if (least..=most).contains(&value) {
             Ok(value)
         } else if kind.is_semi() && value.abs() <= tolerance.min(amount) {
             Ok(0.0)

@@ -2,7 +2,7 @@
 
 use super::decimals::round_vertex;
 use super::point::Precise;
-use crate::check::{Figures, active_bound};
+use crate::check::{Figures, active_bound, is_feasible};
 use crate::linalg::double::Double;
 use crate::problem::{Candidate, Claim, Lp};
 use crate::{BasisStatus, Certificate, Item, Outcome, Point, Problem, Sense, Statistics, Status, screening};
@@ -36,7 +36,10 @@ impl<'a> Original<'a> {
 
     /// The outcome of a solve that ended with `status` and proved nothing.
     pub fn unfinished(&self, status: Status, best: Option<Candidate>) -> Outcome {
-        outcome(status, best.and_then(|best| self.unverified(&self.tidy(best))), None)
+        let point = best.and_then(|best| self.unverified(&self.tidy(best)));
+        let feasible =
+            point.as_ref().is_some_and(|point| is_feasible(self.lp, &point.values, self.tolerance));
+        Outcome { feasible, ..outcome(status, point, None) }
     }
 
     /// The figures of a candidate as it stands, unless some are not finite.

@@ -89,3 +89,16 @@ fn the_number_of_threads_changes_no_digit() {
     };
     assert!(point(1) == point(0));
 }
+
+#[test]
+fn a_point_at_a_limit_is_called_feasible_once_it_has_passed_the_check() {
+    let (problem, options) = (transport(10), Options::new().vertex(false));
+    let mut verdicts = Vec::new();
+    for limit in 0..problem.solve(&options).statistics.iterations {
+        let outcome = problem.solve(&options.clone().iteration_limit(limit));
+        let Some(point) = outcome.point else { continue };
+        assert_eq!(outcome.feasible, problem.accept(&point.values, &options).is_ok(), "after {limit}");
+        verdicts.push(outcome.feasible);
+    }
+    assert!(verdicts.contains(&true) && verdicts.contains(&false), "{verdicts:?}");
+}

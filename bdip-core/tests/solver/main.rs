@@ -2,6 +2,7 @@
 
 mod allocation;
 mod awkward;
+mod integers;
 mod limits;
 mod models;
 #[cfg(feature = "nalgebra")]

@@ -7,7 +7,6 @@ use super::redundant_row;
 use crate::presolve::interval::Side;
 use crate::presolve::model::{EarlyExit, Model};
 use crate::presolve::tolerance::{FEW_ROUNDINGS, short_decimal};
-use crate::problem::tolerance::ROUNDING;
 
 /// An entry changes only if it loses this share. Less is not worth the rounding errors.
 const LEAST_SHRINKAGE: f64 = 1e-4;
@@ -30,7 +29,7 @@ fn strengthen(model: &mut Model, row: usize, side: Side) {
     let (worst, bound) = (model.activity(row)[side], model.bounds[row][side]);
     let Some(worst_activity) = worst.value() else { return };
     let (excess, size) = (side.sign() * (worst_activity - bound), worst.size + bound.abs());
-    if excess <= ROUNDING * size {
+    if !model.is_violated(row, excess, bound, worst.size) {
         return;
     }
     // Any entry from the true excess up gives the same whole points, so it may be rounded up.

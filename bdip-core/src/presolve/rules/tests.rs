@@ -36,12 +36,7 @@ const FORCING_ROW: Rule = |model| {
         Ok(())
     })
 };
-const DOUBLETON_EQUATION: Rule = |model| {
-    on_rows(model, |model, row| {
-        doubleton_equation::apply(model, row);
-        Ok(())
-    })
-};
+const DOUBLETON_EQUATION: Rule = |model| on_rows(model, doubleton_equation::apply);
 const FIXED_COLUMN: Rule = |model| {
     for column in model.columns() {
         fixed_column::apply(model, column);

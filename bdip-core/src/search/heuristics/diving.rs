@@ -38,7 +38,7 @@ impl Heuristic for Diving {
         match moment {
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart if search.objective.best == f64::INFINITY => PLANLESS_DIVING_SHARE,
-            Moment::PlungeStart => crate::knob("DIVE", DIVING_SHARE),
+            Moment::PlungeStart => DIVING_SHARE,
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }

@@ -1,6 +1,7 @@
 //! Primal heuristics. Each is a [`Heuristic`] in a file of its own, and is listed in [`all`].
 
 mod diving;
+mod feasibility_jump;
 mod neighbourhood;
 mod rens;
 mod rins;
@@ -39,16 +40,14 @@ struct Account {
 pub(super) struct Heuristics(Vec<Account>);
 
 pub(super) fn all(settings: &Settings) -> Heuristics {
-    let mut all: Vec<Box<dyn Heuristic>> =
-        vec![Box::new(rounding::Rounding), Box::new(diving::Diving::default())];
-    if settings.depth < crate::knob("DEPTH", 1.0) as usize {
-        all.extend([Box::new(rens::Rens::default()) as Box<dyn Heuristic>, Box::new(rins::Rins::default())]);
+    let mut all: Vec<Box<dyn Heuristic>> = vec![
+        Box::new(rounding::Rounding),
+        Box::new(diving::Diving::default()),
+        Box::new(feasibility_jump::FeasibilityJump),
+    ];
+    if settings.depth == 0 {
+        all.extend([Box::new(rens::Rens) as Box<dyn Heuristic>, Box::new(rins::Rins)]);
     }
-    let mut k = 0;
-    all.retain(|_| {
-        k += 1;
-        crate::knob("NOHEUR", 0.0) as usize != k
-    });
     Heuristics(
         all.into_iter().map(|heuristic| Account { heuristic, work: 0, calls: 0, successes: 0 }).collect(),
     )

@@ -4,8 +4,9 @@ use crate::Status;
 use crate::linalg::vectors::dot;
 use crate::problem::tolerance::INTEGRALITY;
 use crate::problem::{KnownOptimum, Lp, Mip};
+use crate::search::restart::Inheritance;
 use crate::search::state::Search;
-use crate::search::{Conclusion, Host, Settings, Verdict, solve_subproblem};
+use crate::search::{Conclusion, Host, Settings, Verdict, solve_within};
 
 /// With fewer of the free integers fixed, a neighbourhood is about as hard as the whole.
 const LEAST_FIXED_SHARE: f64 = 0.3;
@@ -44,15 +45,25 @@ pub(super) fn search_within(
         gap: if least_gap.is_finite() { search.settings.gap.max(least_gap) } else { search.settings.gap },
         presolves: true,
         cutoff: best,
-        node_limit: crate::knob("SUBNODES", NEIGHBOURHOOD_NODES as f64) as usize,
-        work_limit: crate::knob("SUBWORK", NEIGHBOURHOOD_WORK_PER_ENTRY as f64) as u64 * entries
+        node_limit: NEIGHBOURHOOD_NODES,
+        work_limit: NEIGHBOURHOOD_WORK_PER_ENTRY * entries
             + (NEIGHBOURHOOD_WORK_SHARE * search.work() as f64) as u64,
         depth: search.settings.depth + 1,
         ..search.settings
     };
     let mip = Mip { lp, is_integer: search.mip.is_integer.clone(), known: KnownOptimum::default() };
     let mut collector = Collector { lp: &search.mip.lp, best: None };
-    let report = solve_subproblem(mip, settings, &search.limits, &mut collector);
+    let report = solve_within(
+        mip,
+        Some(Inheritance {
+            pseudocosts: &search.pseudocosts,
+            incumbent: search.incumbent.as_deref(),
+            basis: None,
+        }),
+        settings,
+        &search.limits,
+        &mut collector,
+    );
     search.other_work += report.work + 100 * entries;
     search.limits.check()?;
     if let Some((_, x)) = collector.best {

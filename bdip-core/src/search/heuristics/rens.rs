@@ -8,7 +8,6 @@ use crate::search::state::Search;
 
 const RENS_SHARE: f64 = 0.02;
 
-#[derive(Default)]
 pub(super) struct Rens;
 
 impl Heuristic for Rens {
@@ -16,7 +15,7 @@ impl Heuristic for Rens {
         match moment {
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart if search.incumbent.is_none() => 5.0 * RENS_SHARE,
-            Moment::PlungeStart => crate::knob("RENS", RENS_SHARE),
+            Moment::PlungeStart => RENS_SHARE,
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }

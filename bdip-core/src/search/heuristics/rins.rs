@@ -9,7 +9,6 @@ use crate::search::state::Search;
 
 const RINS_SHARE: f64 = 0.08;
 
-#[derive(Default)]
 pub(super) struct Rins;
 
 impl Heuristic for Rins {
@@ -17,7 +16,7 @@ impl Heuristic for Rins {
         match moment {
             _ if search.incumbent.is_none() => 0.0,
             Moment::Root => f64::INFINITY,
-            Moment::PlungeStart => crate::knob("RINS", RINS_SHARE),
+            Moment::PlungeStart => RINS_SHARE,
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }

@@ -134,10 +134,7 @@ impl BaseRow {
         }
         search.other_work += 30 * self.knapsack.integers.len() as u64;
         let efficacy = |has_cut: bool, cut: &Knapsack| if has_cut { cut.efficacy() } else { 0.0 };
-        let by_cover = efficacy(
-            crate::knob("COVER", 1.0) > 0.0 && cover::lift(&self.knapsack, &mut self.cover),
-            &self.cover,
-        );
+        let by_cover = efficacy(cover::lift(&self.knapsack, &mut self.cover), &self.cover);
         let by_mir = efficacy(mir::round(&mut self.knapsack), &self.knapsack);
         if by_cover >= by_mir {
             std::mem::swap(&mut self.knapsack, &mut self.cover);

@@ -32,8 +32,7 @@ impl Separator for Gomory {
             .collect();
         candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
 
-        let last_work = search.work()
-            + crate::knob("GWORK", TABLEAU_WORK_PER_ENTRY as f64) as u64 * point.rows.nonzeros() as u64;
+        let last_work = search.work() + TABLEAU_WORK_PER_ENTRY * point.rows.nonzeros() as u64;
         let mut base = BaseRow::new(point);
         for (_, item) in candidates.into_iter().take(MOST_TABLEAU_ROWS) {
             search.poll()?;

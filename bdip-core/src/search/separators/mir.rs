@@ -26,7 +26,6 @@ fn floor(value: f64) -> f64 {
 struct Rounding {
     scale: f64,
     rhs: f64,
-    fraction: f64,
     /// What a continuous entry is multiplied by, once it is scaled.
     slope: f64,
 }
@@ -38,7 +37,7 @@ impl Rounding {
         let fraction = scale * knapsack.rhs - rhs;
         let is_safe = (LEAST_FRACTION..=1.0 - LEAST_FRACTION).contains(&fraction)
             && scale * knapsack.size.max(knapsack.rhs.abs()) <= LARGEST_QUOTIENT;
-        is_safe.then(|| Self { scale, rhs, fraction, slope: (1.0 - fraction).recip() })
+        is_safe.then(|| Self { scale, rhs, slope: (1.0 - fraction).recip() })
     }
 
     #[inline]
@@ -52,7 +51,9 @@ impl Rounding {
                 f64::NAN
             };
         }
-        whole + self.slope * (scaled - whole - self.fraction).max(0.0)
+        // Measured from above, a tiny negative entry keeps its digits. Its variable may be huge.
+        let above = whole + 1.0;
+        whole.max(above + self.slope * (scaled - above))
     }
 }
 

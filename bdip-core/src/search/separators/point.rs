@@ -1,6 +1,7 @@
 //! The relaxation's optimum as the separators see it: variables and rows alike, with their global bounds.
 
-use super::variable_bounds::VariableBounds;
+use super::implications::ImplicationGraph;
+use super::variable_bounds::{self, VariableBound};
 use crate::Side::{Lower, Upper};
 use crate::linalg::Compressed;
 use crate::problem::tolerance::INTEGRALITY;
@@ -17,7 +18,11 @@ pub(super) struct NearBound {
 }
 
 #[derive(Debug)]
-pub(super) struct Point {
+pub(super) struct Point<'a> {
+    pub implications: &'a ImplicationGraph,
+    pub implied_bounds: Vec<VariableBound>,
+    /// For each row of the model, whether it lets at most one of some binaries be 1.
+    pub is_packing: Vec<bool>,
     /// The model's rows, and then the cuts.
     pub rows: Compressed,
     /// These have one entry an item.
@@ -29,8 +34,12 @@ pub(super) struct Point {
     pub near_bounds: Vec<[NearBound; 2]>,
 }
 
-impl Point {
-    pub fn of(search: &Search, variable_bounds: &VariableBounds) -> Self {
+impl<'a> Point<'a> {
+    pub fn of(
+        search: &Search,
+        variable_bounds: &[VariableBound],
+        implications: &'a ImplicationGraph,
+    ) -> Self {
         let (lp, domain, x) = (&search.mip.lp, &search.domain, &search.relaxation.x);
         let mut rows = lp.rows.clone();
         let (mut lower, mut upper) = (
@@ -64,7 +73,10 @@ impl Point {
         let mut near_bounds: Vec<[NearBound; 2]> = (0..value.len())
             .map(|k| [simple(lower[k], value[k] - lower[k]), simple(upper[k], upper[k] - value[k])])
             .collect();
-        for bound in variable_bounds.0.iter().filter(|bound| lower[bound.integer] < upper[bound.integer]) {
+        let implied_bounds = variable_bounds::implied(search, implications);
+        let is_usable =
+            |bound: &&VariableBound| lower[bound.integer] < upper[bound.integer] && !is_integer[bound.column];
+        for bound in implied_bounds.iter().chain(variable_bounds).filter(is_usable) {
             let (j, at) = (bound.column, bound.constant + bound.factor * x[bound.integer]);
             let distance = match bound.side {
                 Lower => x[j] - at,
@@ -81,7 +93,12 @@ impl Point {
                 };
             }
         }
-        Self { rows, value, lower, upper, is_integer, near_bounds }
+        let is_packing = |row: usize| {
+            upper[lp.n() + row] == 1.0
+                && lp.rows.line(row).all(|(j, a)| a == 1.0 && domain.is_integer[j] && lower[j] >= 0.0)
+        };
+        let is_packing = (0..lp.m()).map(is_packing).collect();
+        Self { implications, implied_bounds, is_packing, rows, value, lower, upper, is_integer, near_bounds }
     }
 
     /// The number of variables.

@@ -1,7 +1,6 @@
 //! From a problem with kinds to one that has only continuous and integer variables, and back.
 
 use crate::Problem;
-use crate::linalg::Compressed;
 use crate::problem::{KnownOptimum, LARGEST_INTEGER, Lp, Mip};
 
 /// A semi-continuous variable with no far bound gets a switch that counts: `near * z <= x <= SPAN * near * z`. Those
@@ -50,11 +49,11 @@ pub(super) fn formulate(problem: &Problem) -> Option<(Mip, Switches)> {
     let (mut switches, mut rows) = (Switches::default(), Vec::new());
     let mut most_switch = Vec::new();
     for j in 0..n {
-        let (mut lower, mut upper) = (lp.lower[j], lp.upper[j]);
-        if is_integer[j] {
+        let (mut lower, mut upper) = problem.attainable_bounds(j);
+        if problem.kind(j).is_integer() {
             // No plan has a value beyond 2^53, so such a bound stands for "none".
-            lower = if lower < -LARGEST_INTEGER { f64::NEG_INFINITY } else { 0.0 + lower.ceil() };
-            upper = if upper > LARGEST_INTEGER { f64::INFINITY } else { upper.floor() };
+            lower = if lower < -LARGEST_INTEGER { f64::NEG_INFINITY } else { lower };
+            upper = if upper > LARGEST_INTEGER { f64::INFINITY } else { upper };
         }
         if problem.kind(j).is_semi() {
             if lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY {
@@ -89,12 +88,6 @@ fn add_switches(lp: &mut Lp, upper: &[f64], rows: &[[(usize, f64); 2]]) {
     lp.cost.resize(n + upper.len(), 0.0);
     lp.lower.splice(n..n, upper.iter().map(|_| 0.0));
     lp.upper.splice(n..n, upper.iter().copied());
-    lp.rows = Compressed { width: lp.n(), ..lp.rows.clone() };
-    for row in rows {
-        row.iter().for_each(|&(j, entry)| lp.rows.push(j, entry));
-        lp.rows.end_line();
-        lp.lower.push(f64::NEG_INFINITY);
-        lp.upper.push(0.0);
-    }
-    lp.columns = lp.rows.transpose();
+    lp.rows.width = lp.n();
+    lp.add_rows(rows.iter().map(|&row| (f64::NEG_INFINITY, row, 0.0)));
 }

@@ -35,6 +35,19 @@ impl Referee<'_> {
         point.map_or(f64::INFINITY, |point| self.problem.sense().sign() * point.objective)
     }
 
+    /// The bound to report. Its margin for rounding does not take it below the constant, if no term can be negative.
+    pub fn tidy_bound(&self, bound: f64) -> f64 {
+        let (problem, sign) = (self.problem, self.problem.sense().sign());
+        let is_never_negative = |(j, cost): (usize, &f64)| {
+            *cost == 0.0
+                || [problem.lower()[j], problem.upper()[j]].iter().all(|end| sign * cost * end >= 0.0)
+        };
+        let floor = sign * problem.offset();
+        let is_raised =
+            bound.is_finite() && bound < floor && problem.cost().iter().enumerate().all(is_never_negative);
+        if is_raised { floor } else { bound }.min(self.cutoff())
+    }
+
     /// Fixes the integers at `values`, solves for the rest, and keeps the plan if it is the best.
     pub fn judge(&mut self, values: &[f64]) -> Result<Verdict, Status> {
         let problem = self.problem;
@@ -78,7 +91,7 @@ impl Host for Referee<'_> {
 
     fn observe(&mut self, bound: f64, nodes: usize) -> Result<(), Status> {
         let Some(callback) = &self.options.callback else { return Ok(()) };
-        let (sign, best) = (self.problem.sense().sign(), self.cutoff());
+        let (sign, best, bound) = (self.problem.sense().sign(), self.cutoff(), self.tidy_bound(bound));
         let known = |value: f64| value.is_finite().then_some(0.0 + sign * value);
         let plan = self.best.as_ref().and_then(|best| best.point.as_ref());
         let progress = Progress {
@@ -87,9 +100,9 @@ impl Host for Referee<'_> {
             objective: sign * best,
             primal_residual: 0.0,
             dual_residual: 0.0,
-            gap: if best.is_finite() { relative_gap(best, bound.min(best)) } else { f64::INFINITY },
+            gap: if best.is_finite() { relative_gap(best, bound) } else { f64::INFINITY },
             best: known(best),
-            bound: known(bound.min(best)),
+            bound: known(bound),
             nodes: self.statistics.nodes + nodes,
             elapsed: self.limits.elapsed(),
             values: &|| plan.map(|plan| plan.values.clone()).unwrap_or_default(),

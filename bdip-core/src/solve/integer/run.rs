@@ -47,20 +47,28 @@ impl Referee<'_> {
             gap: self.options.gap,
             presolves,
             cutoff: self.cutoff(),
+            grid: None,
             node_limit: self
                 .options
                 .node_limit
                 .map_or(usize::MAX, |limit| limit.saturating_sub(self.statistics.nodes)),
             work_limit: u64::MAX,
             depth: 0,
+            restarts: 0,
         }
     }
 
     /// Searches with presolve, and again without it if the check has disagreed with what it left.
     fn search(&mut self, mip: Mip, start: Option<&[Option<f64>]>) -> Result<Report, Status> {
         if let Some(start) = start {
-            self.complete(mip.clone(), start)?;
+            let completed = self.complete(mip.clone(), start);
+            if self.best.is_none() && self.limits.check().is_err() {
+                // There was no time to solve for the rest, but the start may be a plan as it stands.
+                let values: Option<Vec<f64>> = start.iter().copied().collect();
+                self.best = values.and_then(|values| self.problem.accept(&values, self.options).ok());
+            }
             self.statistics.used_start = self.best.is_some();
+            completed?;
         }
         let report = self.attempt(mip, self.options.presolve)?;
         let has_failed = match report.conclusion {
@@ -135,7 +143,7 @@ impl Referee<'_> {
 
     fn conclude(&mut self, report: Report) -> Outcome {
         let (sign, best) = (self.problem.sense().sign(), self.cutoff());
-        let bound = report.bound.min(best);
+        let bound = self.tidy_bound(report.bound);
         let status = match report.conclusion {
             Conclusion::Stopped(Status::Unbounded) => Status::Unbounded,
             // Presolve, or the root, has found no optimum. That takes a proof on the user's data.
@@ -162,13 +170,14 @@ impl Referee<'_> {
         let relaxed = self.problem.relaxed().solve(&self.inner_options());
         self.statistics.add(&relaxed.statistics);
         match (relaxed.status, &relaxed.point) {
-            (Status::Optimal, _) if is_exhausted && self.best.is_none() && self.suspects.is_empty() => {
-                outcome(Status::Infeasible, None, Some(Certificate::Integrality))
-            }
             (Status::Optimal, Some(point)) => {
                 let is_too_large =
                     |&j: &usize| self.problem.kind(j).is_integer() && point.values[j].abs() > LARGEST_INTEGER;
-                let suspects = (0..point.values.len()).filter(is_too_large).map(Item::Variable).collect();
+                let suspects: Vec<Item> =
+                    (0..point.values.len()).filter(is_too_large).map(Item::Variable).collect();
+                if is_exhausted && self.best.is_none() && suspects.is_empty() {
+                    return outcome(Status::Infeasible, None, Some(Certificate::Integrality));
+                }
                 let plan = self.best.take().unwrap_or_else(|| outcome(Status::NumericalFailure, None, None));
                 Outcome { status: Status::NumericalFailure, bound: relaxed.bound, suspects, ..plan }
             }

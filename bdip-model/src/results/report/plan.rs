@@ -23,6 +23,9 @@ impl Solution {
             Status::Optimal => "an interior point, not a vertex".to_owned(),
             Status::Unbounded => "not optimal: the model is unbounded".to_owned(),
             Status::Feasible => "feasible, not proved optimal".to_owned(),
+            status if self.is_plan() && self.model().is_continuous() => {
+                format!("feasible, but unverified as an optimum: {status}")
+            }
             status if self.is_plan() => {
                 format!("feasible, not proved optimal: {status}; {}", self.bound_and_gap(rounding))
             }

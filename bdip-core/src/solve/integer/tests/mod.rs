@@ -5,6 +5,8 @@
 mod models;
 mod oracle;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use models::{MEDIUM, Model, SMALL};
 use oracle::Truth;
@@ -44,18 +46,27 @@ fn assert_optimal(model: &Model, outcome: &Outcome, objective: f64) {
     }
 }
 
+/// Runs `test` on every seed, and then names all that failed.
+fn each_seed(count: u64, mut test: impl FnMut(usize, &mut Rng)) {
+    let fails = |&seed: &u64| {
+        catch_unwind(AssertUnwindSafe(|| test(seed as usize, &mut Rng::with_seed(seed)))).is_err()
+    };
+    let failed: Vec<u64> = (0..count).filter(fails).collect();
+    assert!(failed.is_empty(), "these seeds failed: {failed:?}");
+}
+
 #[test]
 fn small_models_agree_with_exact_enumeration() {
     let (mut audited, mut infeasible, mut unbounded) = (0, 0, 0);
-    for seed in 0..seeds() {
-        println!("seed {seed}");
-        let model = SMALL[seed as usize % SMALL.len()](&mut Rng::with_seed(seed));
+    each_seed(seeds(), |seed, rng| {
+        let model = SMALL[seed % SMALL.len()](rng);
         let truth = oracle::solve(&model);
         for presolve in [true, false] {
             match &truth {
                 Truth::Optimal(objective, values) => {
                     audited += u64::from(values.is_some());
-                    assert_optimal(&model, &solve(&model, presolve, values.clone().map(|x| (x, *objective))), *objective);
+                    let optimum = values.clone().map(|x| (x, *objective));
+                    assert_optimal(&model, &solve(&model, presolve, optimum), *objective);
                 }
                 Truth::Infeasible => {
                     infeasible += 1;
@@ -67,8 +78,11 @@ fn small_models_agree_with_exact_enumeration() {
                 }
             }
         }
-    }
-    assert!(audited > seeds() && infeasible > seeds() / 20 && unbounded > 0, "{audited}, {infeasible}, {unbounded}");
+    });
+    assert!(
+        audited > seeds() && infeasible > seeds() / 20 && unbounded > 0,
+        "{audited}, {infeasible}, {unbounded}"
+    );
 }
 
 #[test]
@@ -89,10 +103,8 @@ fn a_closed_site_never_ships() {
 #[test]
 fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
     let mut nodes = 0;
-    for seed in 0..seeds() / 20 {
-        println!("seed {seed}");
-        let rng = &mut Rng::with_seed(seed);
-        let mut model = MEDIUM[seed as usize % MEDIUM.len()](rng);
+    each_seed(seeds() / 20, |seed, rng| {
+        let mut model = MEDIUM[seed % MEDIUM.len()](rng);
         model.cost.iter_mut().for_each(|cost| *cost += 0.01 * rng.f64());
         let first = solve(&model, seed % 2 == 0, None).point.unwrap();
         for presolve in [true, false] {
@@ -100,7 +112,7 @@ fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
             assert_optimal(&model, &outcome, first.objective);
             nodes += outcome.statistics.nodes;
         }
-    }
+    });
     assert!(nodes as u64 > seeds() / 5, "only {nodes} nodes");
 }
 

@@ -42,11 +42,16 @@ impl Model {
 
     pub fn problem(&self) -> Problem {
         let lines = self.rows.iter().enumerate();
-        let entries: Vec<_> = lines.flat_map(|(i, row)| row.0.iter().enumerate().map(move |(j, &entry)| (i, j, entry))).collect();
+        let entries: Vec<_> = lines
+            .flat_map(|(i, row)| row.0.iter().enumerate().map(move |(j, &entry)| (i, j, entry)))
+            .collect();
         let a = SparseMatrix::from_triplets(self.rows.len(), self.cost.len(), &entries).unwrap();
         let (d, e) = self.rows.iter().map(|row| (row.1[0], row.1[1])).unzip();
         let (lower, upper) = self.bounds.iter().map(|bounds| (bounds[0], bounds[1])).unzip();
-        Problem::bounded(self.cost.clone(), d, a, e, lower, upper).unwrap().with_kinds(self.kinds.clone()).unwrap()
+        Problem::bounded(self.cost.clone(), d, a, e, lower, upper)
+            .unwrap()
+            .with_kinds(self.kinds.clone())
+            .unwrap()
     }
 }
 
@@ -61,7 +66,8 @@ fn fine(rng: &mut Rng, least: i32, most: i32) -> f64 {
 
 /// Sides of any kind that `value` nearly always satisfies.
 fn sides(rng: &mut Rng, value: f64) -> [f64; 2] {
-    let (lower, upper) = (value - fine(rng, 0, 3).floor() * fine(rng, 0, 1).ceil(), value + fine(rng, 0, 3) - 0.2);
+    let (lower, upper) =
+        (value - fine(rng, 0, 3).floor() * fine(rng, 0, 1).ceil(), value + fine(rng, 0, 3) - 0.2);
     match rng.u8(..9) {
         0 | 1 => [value, value],
         2..=4 => [lower, INF],
@@ -77,7 +83,15 @@ fn add_rows(rng: &mut Rng, model: &mut Model, count: usize) {
     let (n, is_whole, twin_factor) = (point.len(), rng.bool(), whole(rng, -2, 2));
     let has_twins = rng.u8(..4) == 0;
     for _ in 0..count {
-        let mut entry = |_| if rng.u8(..3) == 0 { 0.0 } else if is_whole { whole(rng, -4, 4) } else { whole(rng, -50, 50) / 10.0 };
+        let mut entry = |_| {
+            if rng.u8(..3) == 0 {
+                0.0
+            } else if is_whole {
+                whole(rng, -4, 4)
+            } else {
+                whole(rng, -50, 50) / 10.0
+            }
+        };
         let mut line: Vec<f64> = (0..n).map(&mut entry).collect();
         if let Some(last) = model.rows.last().filter(|_| rng.u8(..8) == 0) {
             line = last.0.iter().map(|entry| -2.0 * entry).collect();
@@ -136,7 +150,8 @@ fn semi(rng: &mut Rng) -> Model {
 
 /// Weights near 1e8, and a capacity that some subset meets exactly or misses by one.
 fn heavy_knapsack(rng: &mut Rng) -> Model {
-    let (mut model, n, spread) = (Model::default(), rng.usize(4..=8), *rng.choice(&[5, 1000, 30_000_000]).unwrap());
+    let (mut model, n, spread) =
+        (Model::default(), rng.usize(4..=8), *rng.choice(&[5, 1000, 30_000_000]).unwrap());
     let weights: Vec<f64> = (0..n).map(|_| 1e8 + whole(rng, -spread, spread)).collect();
     let follows_weight = rng.bool();
     for &weight in &weights {
@@ -179,7 +194,11 @@ fn either_or(rng: &mut Rng) -> Model {
     let (mut model, jobs, m) = (Model::default(), rng.usize(2..=3), big_m(rng));
     let lengths: Vec<f64> = (0..jobs).map(|_| fine(rng, 1, 9)).collect();
     for _ in 0..jobs {
-        model.variable(Continuous, [fine(rng, 0, 5), if rng.bool() { INF } else { fine(rng, 5, 20) }], fine(rng, 1, 5));
+        model.variable(
+            Continuous,
+            [fine(rng, 0, 5), if rng.bool() { INF } else { fine(rng, 5, 20) }],
+            fine(rng, 1, 5),
+        );
     }
     for (a, b) in (0..jobs).flat_map(|a| (0..a).map(move |b| (a, b))) {
         let is_first = model.binary(0.0);
@@ -199,7 +218,16 @@ fn logic(rng: &mut Rng, n: usize, rows: usize) -> Model {
         let mut entry = |_| (rng.usize(..n), whole(rng, 1, most) * if rng.u8(..6) == 0 { -1.0 } else { 1.0 });
         let terms: Vec<_> = (0..2 + n / 5 * (1 + most as usize / 15)).map(&mut entry).collect();
         let value: f64 = terms.iter().map(|&(j, entry)| entry * plan[j]).sum();
-        model.row(terms, *rng.choice(&[[value, value], [value, INF], [-INF, value.max(1.0)], [-INF, value + f64::from(most)]]).unwrap());
+        model.row(
+            terms,
+            *rng.choice(&[
+                [value, value],
+                [value, INF],
+                [-INF, value.max(1.0)],
+                [-INF, value + f64::from(most)],
+            ])
+            .unwrap(),
+        );
     }
     model
 }
@@ -211,14 +239,19 @@ pub const SMALL: [fn(&mut Rng) -> Model; 8] =
 /// A network whose arcs cost something to open.
 fn fixed_charge(rng: &mut Rng) -> Model {
     let (mut model, nodes) = (Model::default(), rng.usize(5..9));
-    let arcs: Vec<_> = (0..4 * nodes).map(|k| (k % nodes, (k + 1 + if k < nodes { 0 } else { rng.usize(..nodes - 1) }) % nodes)).collect();
+    let arcs: Vec<_> = (0..4 * nodes)
+        .map(|k| (k % nodes, (k + 1 + if k < nodes { 0 } else { rng.usize(..nodes - 1) }) % nodes))
+        .collect();
     for k in 0..arcs.len() {
         let open = model.variable(Integer, [0.0, whole(rng, 1, 2)], fine(rng, 20, 200));
         let flow = model.variable(Continuous, [0.0, INF], fine(rng, 1, 9));
         model.row([(flow, 1.0), (open, if k < nodes { -90.0 } else { -whole(rng, 5, 40) })], [-INF, 0.0]);
     }
     for node in 1..nodes {
-        let signs = arcs.iter().enumerate().map(|(k, &(from, to))| (2 * k + 1, f64::from(to == node) - f64::from(from == node)));
+        let signs = arcs
+            .iter()
+            .enumerate()
+            .map(|(k, &(from, to))| (2 * k + 1, f64::from(to == node) - f64::from(from == node)));
         model.row(signs, [fine(rng, 1, 9); 2]);
     }
     model
@@ -226,10 +259,15 @@ fn fixed_charge(rng: &mut Rng) -> Model {
 
 fn multiple_knapsack(rng: &mut Rng) -> Model {
     let (mut model, n) = (Model::default(), rng.usize(10..20));
-    (0..n).for_each(|_| _ = model.variable(Integer, [whole(rng, -1, 0), whole(rng, 1, 3)], -fine(rng, 100, 900)));
+    (0..n).for_each(|_| {
+        _ = model.variable(Integer, [whole(rng, -1, 0), whole(rng, 1, 3)], -fine(rng, 100, 900))
+    });
     model.variable(Continuous, [0.0, 20.0], fine(rng, 30, 90));
     for _ in 0..rng.usize(2..5) {
-        model.row((0..n).map(|j| (j, whole(rng, -5, 60))).chain([(n, -1.0)]).collect::<Vec<_>>(), [-INF, fine(rng, 100, 300)]);
+        model.row(
+            (0..n).map(|j| (j, whole(rng, -5, 60))).chain([(n, -1.0)]).collect::<Vec<_>>(),
+            [-INF, fine(rng, 100, 300)],
+        );
     }
     model
 }

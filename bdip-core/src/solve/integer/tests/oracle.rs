@@ -42,9 +42,15 @@ fn eliminate_last(system: &System) -> System {
         if last.is_zero() {
             insert(&mut shadow, rest.to_vec(), rhs.clone());
         }
-        for (other, other_rhs) in system.iter().filter(|other| *last > RBig::ZERO && other.0[rest.len()] < RBig::ZERO) {
+        for (other, other_rhs) in
+            system.iter().filter(|other| *last > RBig::ZERO && other.0[rest.len()] < RBig::ZERO)
+        {
             let factor = -last / &other[rest.len()];
-            insert(&mut shadow, rest.iter().zip(other).map(|(a, b)| a + &factor * b).collect(), rhs + &factor * other_rhs);
+            insert(
+                &mut shadow,
+                rest.iter().zip(other).map(|(a, b)| a + &factor * b).collect(),
+                rhs + &factor * other_rhs,
+            );
         }
     }
     shadow
@@ -53,8 +59,12 @@ fn eliminate_last(system: &System) -> System {
 /// The least and the greatest value of the last variable, given the others.
 fn range(system: &System, others: &[RBig]) -> [Option<RBig>; 2] {
     let limits = |is_upper: bool| {
-        let bounding = system.iter().filter(move |(entries, _)| !entries[others.len()].is_zero() && (entries[others.len()] > RBig::ZERO) == is_upper);
-        bounding.map(|(entries, rhs)| entries.iter().zip(others).fold(rhs.clone(), |rest, (a, z)| rest - a * z) / &entries[others.len()])
+        let bounding = system.iter().filter(move |(entries, _)| {
+            !entries[others.len()].is_zero() && (entries[others.len()] > RBig::ZERO) == is_upper
+        });
+        bounding.map(|(entries, rhs)| {
+            entries.iter().zip(others).fold(rhs.clone(), |rest, (a, z)| rest - a * z) / &entries[others.len()]
+        })
     };
     [limits(false).max(), limits(true).min()]
 }
@@ -63,9 +73,13 @@ fn range(system: &System, others: &[RBig]) -> [Option<RBig>; 2] {
 type Choice = Vec<[Option<i128>; 2]>;
 
 fn choices(model: &Model, j: usize) -> Vec<[Option<i128>; 2]> {
-    let ([lower, upper], kind) = (model.bounds[j].map(|bound| bound.is_finite().then(|| hundredths(bound))), model.kinds[j]);
+    let ([lower, upper], kind) =
+        (model.bounds[j].map(|bound| bound.is_finite().then(|| hundredths(bound))), model.kinds[j]);
     let mut choices = if kind.is_integer() {
-        (lower.unwrap()..=upper.unwrap()).filter(|value| value % 100 == 0).map(|value| [Some(value); 2]).collect()
+        (lower.unwrap()..=upper.unwrap())
+            .filter(|value| value % 100 == 0)
+            .map(|value| [Some(value); 2])
+            .collect()
     } else {
         vec![[lower, upper]]
     };
@@ -75,15 +89,23 @@ fn choices(model: &Model, j: usize) -> Vec<[Option<i128>; 2]> {
     choices
 }
 
-/// The least objective under a choice, in ten-thousandths, with its point if there is just one. `Err` means unbounded.
-fn solve_choice(model: &Model, choice: &Choice) -> Result<Option<(RBig, Option<Vec<f64>>)>, ()> {
+/// An objective in ten-thousandths, with its point if there is just one.
+type Optimum = (RBig, Option<Vec<f64>>);
+
+/// The optimum under a choice. `Err` means unbounded.
+fn solve_choice(model: &Model, choice: &Choice) -> Result<Option<Optimum>, ()> {
     let free: Vec<usize> = (0..choice.len()).filter(|&j| !model.kinds[j].is_integer()).collect();
     let constant = |line: &[f64]| -> i128 {
-        (0..line.len()).filter(|&j| model.kinds[j].is_integer()).map(|j| hundredths(line[j]) * choice[j][0].unwrap()).sum()
+        (0..line.len())
+            .filter(|&j| model.kinds[j].is_integer())
+            .map(|j| hundredths(line[j]) * choice[j][0].unwrap())
+            .sum()
     };
     // The variables of the system are the objective, and then the continuous ones in hundredths.
     let mut inequalities: Vec<(Vec<i128>, i128)> = Vec::new();
-    let entries = |first: i128, line: &[f64], sign: i128| [first].into_iter().chain(free.iter().map(|&j| sign * hundredths(line[j]))).collect::<Vec<_>>();
+    let entries = |first: i128, line: &[f64], sign: i128| {
+        [first].into_iter().chain(free.iter().map(|&j| sign * hundredths(line[j]))).collect::<Vec<_>>()
+    };
     for (line, sides) in &model.rows {
         for (sign, side) in [-1, 1].into_iter().zip(sides).filter(|side| side.1.is_finite()) {
             let (entries, rhs) = (entries(0, line, sign), sign * (100 * hundredths(*side) - constant(line)));
@@ -103,7 +125,9 @@ fn solve_choice(model: &Model, choice: &Choice) -> Result<Option<(RBig, Option<V
     inequalities.push((entries(-1, &model.cost, 1), -constant(&model.cost)));
 
     let mut systems = vec![System::new()];
-    inequalities.into_iter().for_each(|(entries, rhs)| insert(&mut systems[0], entries.into_iter().map(RBig::from).collect(), rhs.into()));
+    inequalities.into_iter().for_each(|(entries, rhs)| {
+        insert(&mut systems[0], entries.into_iter().map(RBig::from).collect(), rhs.into())
+    });
     (0..=free.len()).for_each(|_| systems.push(eliminate_last(systems.last().unwrap())));
     if systems.pop().unwrap().values().any(|rhs| *rhs < RBig::ZERO) {
         return Ok(None);
@@ -116,8 +140,11 @@ fn solve_choice(model: &Model, choice: &Choice) -> Result<Option<(RBig, Option<V
         point.push(least);
     }
     let values = (point.len() > free.len()).then(|| {
-        let mut values: Vec<f64> = choice.iter().map(|bounds| bounds[0].unwrap_or(0) as f64 / 100.0).collect();
-        free.iter().zip(&point[1..]).for_each(|(&j, value)| values[j] = (value / RBig::from(100)).to_f64().value());
+        let mut values: Vec<f64> =
+            choice.iter().map(|bounds| bounds[0].unwrap_or(0) as f64 / 100.0).collect();
+        free.iter()
+            .zip(&point[1..])
+            .for_each(|(&j, value)| values[j] = (value / RBig::from(100)).to_f64().value());
         values
     });
     Ok(Some((objective, values)))
@@ -128,9 +155,10 @@ pub fn solve(model: &Model) -> Truth {
     let mut best: Option<(RBig, Option<Vec<f64>>)> = None;
     for mut number in 0..all.iter().map(Vec::len).product() {
         let mut digit = |base: usize| {
- let digit = number % base;
- number /= base;
- digit };
+            let digit = number % base;
+            number /= base;
+            digit
+        };
         let choice: Choice = all.iter().map(|choices| choices[digit(choices.len())]).collect();
         best = match (solve_choice(model, &choice), best) {
             (Err(()), _) => return Truth::Unbounded,
@@ -139,14 +167,21 @@ pub fn solve(model: &Model) -> Truth {
             (_, old) => old,
         };
     }
-    best.map_or(Truth::Infeasible, |(objective, values)| Truth::Optimal((objective / RBig::from(10_000)).to_f64().value(), values))
+    best.map_or(Truth::Infeasible, |(objective, values)| {
+        Truth::Optimal((objective / RBig::from(10_000)).to_f64().value(), values)
+    })
 }
 
 #[test]
 fn the_oracle_solves_a_model_that_was_worked_by_hand() {
     // Two sites may ship 5. The second is cheaper to open and dearer to ship from: 70 + 2 * 5 < 100 + 5.
     let mut model = Model::default();
-    for (kind, upper, cost) in [(Kind::Integer, 1.0, 100.0), (Kind::Integer, 1.0, 70.0), (Kind::Continuous, 9.0, 1.0), (Kind::Continuous, 9.0, 2.0)] {
+    for (kind, upper, cost) in [
+        (Kind::Integer, 1.0, 100.0),
+        (Kind::Integer, 1.0, 70.0),
+        (Kind::Continuous, 9.0, 1.0),
+        (Kind::Continuous, 9.0, 2.0),
+    ] {
         model.variable(kind, [0.0, upper], cost);
     }
     model.row([(2, 1.0), (3, 1.0)], [5.0, f64::INFINITY]);
