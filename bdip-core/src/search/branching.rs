@@ -4,17 +4,19 @@
 //! are tried for a few pivots, which is strong branching.
 
 use super::domain::Bound;
+use super::pseudocosts::Observation;
 use super::relaxation::{Snapshot, Solved};
 use super::state::Search;
 use crate::Side::{Lower, Upper};
 use crate::Status;
 
 /// The observations on each side after which pseudo-costs are trusted.
-const RELIABLE_OBSERVATIONS: f64 = 4.0;
+const RELIABLE_OBSERVATIONS: f64 = 3.0;
+const NESTED_RELIABLE_OBSERVATIONS: f64 = 1.0;
 /// Strong branching ends once this many candidates in a row have not beaten the best.
-const LOOKAHEAD: usize = 8;
+const LOOKAHEAD: usize = 4;
 /// The steps of the simplex method that one trial may take.
-const TRIAL_STEPS: usize = 60;
+const TRIAL_STEPS: usize = 40;
 /// Strong branching may take this share of all work, and this much more for each entry of the problem.
 const STRONG_BRANCHING_SHARE: f64 = 0.4;
 const STRONG_BRANCHING_START: u64 = 2000;
@@ -28,48 +30,60 @@ pub(super) struct Branching {
     pub value: f64,
     /// The expected rise of the objective in each child.
     pub gains: [f64; 2],
+    /// What a trial has proved of each child's objective.
+    pub bounds: [f64; 2],
 }
 
 impl Search<'_> {
     /// Chooses among the `fractional` integers. It is `None` if a trial has tightened the node's bounds instead.
-    pub fn choose_branching(&mut self, fractional: &[usize]) -> Result<Option<Branching>, Status> {
+    ///
+    /// `tried` has the variables that have had their trial at this node, whose `bound` the trials may raise.
+    pub fn choose_branching(
+        &mut self,
+        fractional: &[usize],
+        tried: &mut Vec<usize>,
+        bound: &mut f64,
+    ) -> Result<Option<Branching>, Status> {
         let candidate = |&j: &usize| {
             let value = self.relaxation.x[j];
             let gains = self.pseudocosts.gains(j, value);
             (
                 self.pseudocosts.score(j, gains),
-                Branching { down: Bound::new(j, Upper, value.floor()), value, gains },
+                Branching { down: Bound::new(j, Upper, value.floor()), value, gains, bounds: [*bound; 2] },
             )
         };
         let mut candidates: Vec<(f64, Branching)> = fractional.iter().map(candidate).collect();
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
         self.other_work += 20 * candidates.len() as u64;
 
-        let reliable = if self.settings.depth > 0 { 1.0 } else { RELIABLE_OBSERVATIONS };
+        let reliable =
+            if self.settings.depth > 0 { NESTED_RELIABLE_OBSERVATIONS } else { RELIABLE_OBSERVATIONS };
         let mut snapshot = None;
         let (mut best, mut unimproved): (Option<(f64, Branching)>, usize) = (None, 0);
-        let lookahead = LOOKAHEAD;
         for (mut score, mut branching) in candidates {
             let j = branching.down.column();
-            if self.pseudocosts.observations(j) < reliable && self.may_branch_strongly() {
+            if self.pseudocosts.observations(j) < reliable
+                && self.may_branch_strongly()
+                && !tried.contains(&j)
+            {
+                tried.push(j);
                 let snapshot = snapshot.get_or_insert_with(|| self.relaxation.snapshot());
-                for (gain, bound) in
-                    branching.gains.iter_mut().zip([branching.down, branching.down.negated()])
-                {
-                    match self.try_child(bound, (bound.value - branching.value).abs(), snapshot)? {
-                        Some(rise) => *gain = rise,
-                        None => {
-                            self.deduce(bound.negated());
-                            return Ok(None);
-                        }
-                    }
+                for (side, child) in [branching.down, branching.down.negated()].into_iter().enumerate() {
+                    let Some(trial) =
+                        self.try_child(child, (child.value - branching.value).abs(), snapshot)?
+                    else {
+                        self.deduce(child.negated());
+                        return Ok(None);
+                    };
+                    (branching.gains[side], branching.bounds[side]) = trial;
                 }
+                *bound = bound.max(branching.bounds[0].min(branching.bounds[1]));
                 score = self.pseudocosts.score(j, branching.gains);
             }
             unimproved += 1;
             if best.is_none_or(|(most, _)| score > most) {
                 (best, unimproved) = (Some((score, branching)), 0);
-            } else if unimproved >= lookahead {
+            } else if unimproved >= LOOKAHEAD {
                 break;
             }
         }
@@ -82,32 +96,42 @@ impl Search<'_> {
         (self.strong_branching_work as f64) < STRONG_BRANCHING_SHARE * self.work() as f64 + start
     }
 
-    /// The rise of the objective in a child, or `None` if the child is ruled out.
-    fn try_child(&mut self, bound: Bound, distance: f64, snapshot: &Snapshot) -> Result<Option<f64>, Status> {
+    /// The rise of the objective in a child and its bound, or `None` if the child is ruled out.
+    fn try_child(
+        &mut self,
+        bound: Bound,
+        distance: f64,
+        snapshot: &Snapshot,
+    ) -> Result<Option<(f64, f64)>, Status> {
         self.poll()?;
         let (mark, work) = (self.domain.mark(), self.work());
         self.domain.decide(bound);
-        let solved = if self.domain.propagate() {
-            self.relaxation.estimate(&mut self.domain, self.objective.cutoff, TRIAL_STEPS)?
-        } else {
-            Solved::Infeasible
+        let solved = match self.propagate() {
+            true => Some(self.relaxation.estimate(&mut self.domain, self.objective.cutoff, TRIAL_STEPS)?),
+            false => None,
         };
-        self.pseudocosts.record_inferences(bound, self.domain.mark() - mark);
+        self.pseudocosts.record(bound, Observation::Inferences(self.domain.mark() - mark));
         let rise = (self.relaxation.objective - snapshot.objective).max(0.0);
-        let is_ruled_out = solved == Solved::Infeasible
-            || solved == Solved::Cutoff && self.objective.prunes(self.relaxation.bound);
+        let proved = match solved {
+            None | Some(Solved::Infeasible) => f64::INFINITY,
+            Some(Solved::Cutoff) => self.relaxation.bound,
+            Some(Solved::Optimal | Solved::OutOfSteps) if rise > 0.0 => self.relaxation.prove_bound(),
+            Some(_) => f64::NEG_INFINITY,
+        };
+        let is_ruled_out = self.objective.prunes(proved);
         if is_ruled_out {
-            self.pseudocosts.record_cutoff(bound);
+            self.pseudocosts.record(bound, Observation::Cutoff);
+            solved.into_iter().for_each(|solved| self.learn_from_relaxation(solved));
         } else {
             self.pseudocosts.record_gain(bound, distance, rise);
         }
-        if solved == Solved::Optimal && self.fractional().is_empty() {
+        if solved == Some(Solved::Optimal) && self.fractional().is_empty() {
             self.propose(self.relaxation.x.clone())?;
         }
         self.domain.undo(mark);
         self.relaxation.roll_back(snapshot);
         self.strong_branching_work += self.work() - work;
-        Ok((!is_ruled_out).then_some(rise))
+        Ok((!is_ruled_out).then_some((rise, proved)))
     }
 
     /// A split for a node whose relaxation gives no fractional integer and no proof, unless all integers are fixed.
@@ -133,6 +157,7 @@ impl Search<'_> {
             down,
             value,
             gains: [0.0; 2],
+            bounds: [f64::NEG_INFINITY; 2],
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The cuts that are not in the relaxation, and the choice among them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::cut::{Cut, LEAST_EFFICACY};
 
@@ -11,22 +11,31 @@ const MOST_PARALLEL: f64 = 0.7;
 /// A cut's score is its efficacy over this power of its length, since a long one slows every solve.
 const DENSITY_EXPONENT: f64 = 0.25;
 /// A cut is not taken with less than this share of the round's best score.
-const LEAST_SCORE_SHARE: f64 = 0.02;
+const LEAST_SCORE_SHARE: f64 = 0.01;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct CutPool {
     /// Each with its age.
-    cuts: Vec<(Rc<Cut>, u32)>,
+    cuts: Vec<(Arc<Cut>, u32)>,
     pub work: u64,
 }
 
 impl CutPool {
-    pub fn add(&mut self, cut: Rc<Cut>) {
+    pub fn add(&mut self, cut: Arc<Cut>) {
         self.cuts.push((cut, 0));
     }
 
+    pub fn len(&self) -> usize {
+        self.cuts.len()
+    }
+
+    /// The cuts that were added since the pool had this length.
+    pub fn since(&self, first: usize) -> impl Iterator<Item = &Arc<Cut>> {
+        self.cuts[first..].iter().map(|(cut, _)| cut)
+    }
+
     /// Takes out the cuts that `x` violates most, and that differ enough, up to so many entries in all.
-    pub fn select(&mut self, x: &[f64], most_cuts: usize, mut most_entries: usize) -> Vec<Rc<Cut>> {
+    pub fn select(&mut self, x: &[f64], most_cuts: usize, mut most_entries: usize) -> Vec<Arc<Cut>> {
         let mut ranked: Vec<(f64, usize)> = Vec::new();
         for (at, (cut, age)) in self.cuts.iter_mut().enumerate() {
             let efficacy = cut.efficacy(x);
@@ -39,11 +48,10 @@ impl CutPool {
         ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let least_score = LEAST_SCORE_SHARE * ranked.first().map_or(0.0, |best| best.0);
 
-        let mut chosen: Vec<Rc<Cut>> = Vec::new();
+        let mut chosen: Vec<Arc<Cut>> = Vec::new();
         // For each variable, its share in the normals of the chosen cuts.
         let mut normals: Vec<Vec<(u32, f32)>> = vec![Vec::new(); x.len()];
         let mut cosines = Vec::new();
-        let most_parallel = MOST_PARALLEL;
         for (score, at) in ranked {
             let (cut, age) = &mut self.cuts[at];
             if chosen.len() >= most_cuts || score < least_score {
@@ -58,12 +66,12 @@ impl CutPool {
                 self.work += normals[j].len() as u64;
             }
             let cosine = cosines.iter().fold(0.0, |most: f64, cosine| most.max(*cosine)) / cut.norm;
-            if cosine <= most_parallel {
+            if cosine <= MOST_PARALLEL {
                 cut.terms().for_each(|(j, a)| normals[j].push((chosen.len() as u32, (a / cut.norm) as f32)));
                 most_entries -= cut.indices.len();
-                chosen.push(Rc::clone(cut));
+                chosen.push(Arc::clone(cut));
             }
-            if cosine <= most_parallel || cosine > 1.0 - LEAST_EFFICACY {
+            if cosine <= MOST_PARALLEL || cosine > 1.0 - LEAST_EFFICACY {
                 *age = u32::MAX;
             }
         }

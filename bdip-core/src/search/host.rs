@@ -4,11 +4,13 @@ use super::objective::Grid;
 use crate::Status;
 
 /// Whoever owns the problem before presolve. All values and objectives are that problem's, as a minimum.
-pub(crate) trait Host {
+///
+/// Two threads may offer plans at once. Which is kept must not depend on their order.
+pub(crate) trait Host: Sync {
     /// Judges the plan that has the integers of `x`.
-    fn offer(&mut self, x: &[f64]) -> Result<Verdict, Status>;
+    fn offer(&self, x: &[f64]) -> Result<Verdict, Status>;
     /// Learns how far the search is, and may end it.
-    fn observe(&mut self, bound: f64, nodes: usize) -> Result<(), Status>;
+    fn observe(&self, bound: f64, nodes: usize) -> Result<(), Status>;
 }
 
 /// What a choice of the integers is worth.
@@ -33,8 +35,8 @@ pub(crate) struct Settings {
     pub work_limit: u64,
     /// The number of searches that this one is a heuristic within.
     pub depth: usize,
-    /// The number of restarts that led to it.
-    pub restarts: usize,
+    /// The most threads, or zero for no limit.
+    pub threads: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

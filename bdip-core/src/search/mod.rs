@@ -6,6 +6,7 @@
 mod branching;
 mod cut;
 mod cut_pool;
+mod cutting;
 mod domain;
 mod heuristics;
 mod host;
@@ -21,6 +22,8 @@ mod restart;
 mod root;
 mod separators;
 mod state;
+mod symmetry;
+mod team;
 mod tree;
 mod walk;
 
@@ -29,44 +32,65 @@ pub(crate) use reduction::Reduction;
 
 use crate::BasisStatus;
 use crate::problem::{Limits, Mip};
-use restart::Inheritance;
+use restart::{Ending, Inheritance};
 use state::Search;
 
 /// Looks for a plan of the reduced problem that is better than `settings.cutoff`, and for the proof that none is
 /// better still. `basis` is a start for the root's relaxation.
 pub(crate) fn branch_and_cut(
-    reduction: &Reduction,
-    basis: Option<&[BasisStatus]>,
+    reduction: Reduction,
+    basis: Option<Vec<BasisStatus>>,
     settings: Settings,
     limits: &Limits,
-    host: &mut dyn Host,
+    host: &dyn Host,
 ) -> Report {
-    match Search::new(reduction, basis, settings, limits, host) {
-        Ok(search) => search.run(),
-        Err(status) => Report::before_root(Conclusion::Stopped(status)),
-    }
+    search_and_restart(reduction, Inheritance { basis, ..Inheritance::default() }, settings, limits, host)
 }
 
 /// Presolves `mip`, and searches it from the slack basis.
-pub(crate) fn solve_subproblem(mip: Mip, settings: Settings, limits: &Limits, host: &mut dyn Host) -> Report {
-    solve_within(mip, None, settings, limits, host)
+pub(crate) fn solve_subproblem(mip: Mip, settings: Settings, limits: &Limits, host: &dyn Host) -> Report {
+    solve_within(mip, Inheritance::default(), settings, limits, host)
 }
 
 fn solve_within(
     mip: Mip,
-    inheritance: Option<Inheritance>,
+    inheritance: Inheritance,
     settings: Settings,
     limits: &Limits,
-    host: &mut dyn Host,
+    host: &dyn Host,
 ) -> Report {
-    let solve = || {
-        let Some(reduction) = Reduction::new(mip, &settings, limits)? else {
-            return Ok(Report::before_root(Conclusion::Exhausted));
+    match Reduction::new(mip, &settings, limits) {
+        Ok(Some(reduction)) => {
+            let inheritance = inheritance.selected(&reduction);
+            search_and_restart(reduction, inheritance, settings, limits, host)
+        }
+        Ok(None) => Report::before_root(Conclusion::Exhausted),
+        Err(status) => Report::before_root(Conclusion::Stopped(status)),
+    }
+}
+
+fn search_and_restart(
+    mut reduction: Reduction,
+    mut inheritance: Inheritance,
+    mut settings: Settings,
+    limits: &Limits,
+    host: &dyn Host,
+) -> Report {
+    loop {
+        let so_far = inheritance.past.report;
+        let restart = match Search::new(&reduction, inheritance, settings, limits, host).map(Search::run) {
+            Ok(Ending::Restart(restart)) => *restart,
+            Ok(Ending::Final(report)) => return report,
+            Err(status) => return Report { conclusion: Conclusion::Stopped(status), ..so_far },
         };
-        let basis = inheritance.as_ref().and_then(|inheritance| inheritance.basis_for(&reduction));
-        let mut search = Search::new(&reduction, basis.as_deref(), settings, limits, host)?;
-        inheritance.iter().for_each(|inheritance| search.inherit(inheritance, &reduction));
-        Ok(search.run())
-    };
-    solve().unwrap_or_else(|status| Report::before_root(Conclusion::Stopped(status)))
+        settings = restart.settings;
+        reduction = match reduction.continued(restart.mip, &settings, limits) {
+            Ok(Some(reduction)) => reduction,
+            Ok(None) => return restart.if_empty,
+            Err(status) => {
+                return Report { conclusion: Conclusion::Stopped(status), ..restart.inheritance.past.report };
+            }
+        };
+        inheritance = restart.inheritance.selected(&reduction);
+    }
 }

@@ -3,6 +3,7 @@
 use super::Verdict;
 use super::branching::Branching;
 use super::heuristics::Moment;
+use super::pseudocosts::Observation;
 use super::relaxation::Solved;
 use super::state::Search;
 use super::tree::Node;
@@ -24,7 +25,7 @@ impl Search<'_> {
     pub fn relax(&mut self, bound: &mut f64) -> Result<Standing, Status> {
         loop {
             self.poll()?;
-            if !self.domain.propagate() {
+            if !self.propagate() {
                 return Ok(Standing::Closed);
             }
             let solved = self.relaxation.solve(&mut self.domain, self.objective.cutoff)?;
@@ -34,7 +35,7 @@ impl Search<'_> {
             }
             let mark = self.domain.mark();
             self.fix_by_reduced_costs();
-            if !self.domain.propagate() {
+            if !self.propagate() {
                 return Ok(Standing::Closed);
             }
             let (x, domain) = (&self.relaxation.x, &self.domain);
@@ -47,10 +48,32 @@ impl Search<'_> {
         }
     }
 
+    /// As the domain's, and learns from a failure.
+    #[must_use]
+    pub fn propagate(&mut self) -> bool {
+        self.domain.propagate() || {
+            let clause = self.domain.analyse_failure();
+            clause.into_iter().for_each(|bound| self.pseudocosts.record(bound, Observation::Conflict));
+            false
+        }
+    }
+
+    /// Learns from a relaxation that has just ruled the current bounds out.
+    pub fn learn_from_relaxation(&mut self, solved: Solved) {
+        let bound = self.relaxation.bound;
+        let surplus = match solved {
+            Solved::Infeasible => self.relaxation.farkas_surplus(),
+            _ => (bound >= self.objective.cutoff).then(|| bound - self.objective.level_reached_by(bound)),
+        };
+        let clause = surplus.map(|surplus| self.domain.analyse_proof(|j| self.relaxation.slope(j), surplus));
+        clause.into_iter().flatten().for_each(|bound| self.pseudocosts.record(bound, Observation::Conflict));
+    }
+
     fn judge(&mut self, solved: Solved, bound: &mut f64) -> Standing {
         *bound = bound.max(self.relaxation.bound);
         if solved == Solved::Infeasible || self.objective.prunes(*bound) {
             self.domain.known.audit("a pruning", |x| self.domain.contains(x));
+            self.learn_from_relaxation(solved);
             Standing::Closed
         } else if solved == Solved::Optimal {
             Standing::Open
@@ -66,14 +89,17 @@ impl Search<'_> {
         mut child: Option<&Node>,
         moment: Moment,
     ) -> Result<Option<Branching>, Status> {
-        let mut moment = Some(moment);
+        let (mut may_cut, mut moment, mut tried) = (moment == Moment::PlungeStart, Some(moment), Vec::new());
         loop {
             let standing = self.relax(bound)?;
             match (child.take(), standing) {
-                (Some(node), Standing::Closed) => self.pseudocosts.record_cutoff(node.branching),
+                (Some(node), Standing::Closed) => {
+                    self.pseudocosts.record(node.branching, Observation::Cutoff)
+                }
                 (Some(node), Standing::Open) => {
                     let gain = self.relaxation.objective - node.parent_objective;
                     self.pseudocosts.record_gain(node.branching, node.distance, gain);
+                    self.relaxation.age_cuts();
                 }
                 _ => {}
             }
@@ -86,12 +112,15 @@ impl Search<'_> {
             if fractional.is_empty() {
                 return self.settle_whole_optimum(bound);
             }
+            if std::mem::take(&mut may_cut) && self.cut_node()? {
+                continue;
+            }
             if let Some(moment) = moment.take()
                 && self.run_heuristics(moment)?
             {
                 continue;
             }
-            if let Some(branching) = self.choose_branching(&fractional)? {
+            if let Some(branching) = self.choose_branching(&fractional, &mut tried, bound)? {
                 return Ok(Some(branching));
             }
         }

@@ -32,14 +32,14 @@ impl Grid {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Objective {
     /// That of the best plan, or infinity.
     pub best: f64,
     /// A part of the tree whose bound is at least this holds no plan worth finding.
     pub cutoff: f64,
     /// The least bound of the parts that were given up.
-    least_discarded: f64,
+    pub least_discarded: f64,
     /// The coarser of those before and after presolve.
     grid: Option<Grid>,
     /// Half the step of the finer.
@@ -108,6 +108,13 @@ impl Objective {
             self.discard(bound);
         }
         prunes
+    }
+
+    /// The level that a bound has been seen to reach, for what is learnt from it. Anything learnt may prune at that level.
+    pub fn level_reached_by(&mut self, bound: f64) -> f64 {
+        let level = if bound >= self.improving_level() { self.improving_level() } else { self.cutoff };
+        self.discard(level);
+        level
     }
 
     /// Notes the bound of a part of the tree that will not be searched.

@@ -6,7 +6,7 @@ use super::state::Search;
 use crate::Side::{Lower, Upper};
 
 /// What the root's duals say, which holds throughout the tree and tightens more with each better plan.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct RootDuals {
     bound: f64,
     /// Each integer that has a slope, with it and with the bound that it was measured from.

@@ -1,5 +1,7 @@
 //! The presolved problem of a search, with the way back from it.
 
+use std::sync::Arc;
+
 use super::Settings;
 use super::objective::Grid;
 use super::probing::{self, Probed};
@@ -10,14 +12,25 @@ use crate::problem::{Limits, Mip};
 /// Probing and presolve take turns, for as long as a turn removes one variable in so many.
 const VARIABLES_PER_REMOVAL: usize = 50;
 const MOST_PROBING_TURNS: usize = 4;
+const NESTED_PROBING_TURNS: usize = 1;
+
+/// In the order of the presolves that they undo.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Postsolves(Vec<Arc<Postsolve>>);
+
+impl Postsolves {
+    /// The original values of a point of the presolved problem.
+    pub fn restore(&self, x: &[f64]) -> Vec<f64> {
+        self.0.iter().rev().fold(x.to_vec(), |x, postsolve| postsolve.restore_values(&x))
+    }
+}
 
 #[derive(Debug)]
 pub(crate) struct Reduction {
     pub mip: Mip,
     /// That of the objective before presolve.
     pub(super) grid: Option<Grid>,
-    /// In the order of the presolves that they undo.
-    postsolves: Vec<Postsolve>,
+    pub postsolves: Postsolves,
     /// For each item, the one that it was before presolve. A row that probing has added has none.
     pub(super) origins: Vec<Option<usize>>,
 }
@@ -26,14 +39,18 @@ impl Reduction {
     /// Presolves `mip` if the settings say so. It is `None` if there is no optimum.
     pub fn new(mip: Mip, settings: &Settings, limits: &Limits) -> Result<Option<Self>, Status> {
         let origins = (0..mip.lp.lower.len()).map(Some).collect();
-        let mut reduction =
-            Self { grid: settings.grid.or_else(|| Grid::of(&mip)), mip, postsolves: Vec::new(), origins };
+        let mut reduction = Self {
+            grid: settings.grid.or_else(|| Grid::of(&mip)),
+            mip,
+            postsolves: Postsolves::default(),
+            origins,
+        };
         if !settings.presolves {
             return Ok(Some(reduction));
         } else if !reduction.presolve(settings, limits)? {
             return Ok(None);
         }
-        for _ in 0..if settings.depth == 0 { MOST_PROBING_TURNS } else { 1 } {
+        for _ in 0..if settings.depth == 0 { MOST_PROBING_TURNS } else { NESTED_PROBING_TURNS } {
             let variables = reduction.mip.lp.n();
             match probing::tighten(&mut reduction.mip, settings.tolerance, limits)? {
                 Probed::Unchanged => break,
@@ -47,6 +64,20 @@ impl Reduction {
         Ok(Some(reduction))
     }
 
+    /// The same for `mip`, which has the variables of this reduced problem. The way back leads through both.
+    pub(super) fn continued(
+        mut self,
+        mip: Mip,
+        settings: &Settings,
+        limits: &Limits,
+    ) -> Result<Option<Self>, Status> {
+        drop(self.mip);
+        Ok(Self::new(mip, settings, limits)?.map(|mut next| {
+            self.postsolves.0.append(&mut next.postsolves.0);
+            Self { postsolves: self.postsolves, ..next }
+        }))
+    }
+
     /// Tells whether there may be an optimum.
     fn presolve(&mut self, settings: &Settings, limits: &Limits) -> Result<bool, Status> {
         self.origins.resize(self.mip.lp.lower.len(), None);
@@ -56,15 +87,10 @@ impl Reduction {
             PresolvedMip::Reduced(reduced) => {
                 self.origins = reduced.1.items().map(|item| self.origins[item]).collect();
                 self.mip = reduced.0;
-                self.postsolves.push(reduced.1);
+                self.postsolves.0.push(Arc::new(reduced.1));
             }
         }
         Ok(true)
-    }
-
-    /// The original values of a point of the presolved problem.
-    pub fn restore(&self, x: &[f64]) -> Vec<f64> {
-        self.postsolves.iter().rev().fold(x.to_vec(), |x, postsolve| postsolve.restore_values(&x))
     }
 
     /// For each variable, what `by_variable` has for the one that it was.

@@ -1,7 +1,8 @@
 //! The linear relaxation of a node: the simplex engine in the search's units, with the cuts as further rows.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::cut::Cut;
 use super::domain::Domain;
@@ -29,15 +30,26 @@ pub(super) enum Solved {
     Failed,
 }
 
-/// The statuses of a basis, at two bits each.
+/// A basis, with the cuts that were rows then.
 #[derive(Debug)]
-pub(super) struct SavedBasis(Box<[u8]>);
+pub(super) struct SavedBasis {
+    /// Two bits for each item.
+    statuses: Box<[u8]>,
+    pub cuts: Arc<[Arc<Cut>]>,
+}
 
 impl SavedBasis {
     const STATUSES: [BasisStatus; 4] = [Basic, AtLower, AtUpper, Free];
 
     pub fn bytes(&self) -> usize {
-        self.0.len()
+        self.statuses.len()
+    }
+
+    /// One for each item, and up to three more.
+    pub fn statuses(&self) -> impl Iterator<Item = BasisStatus> + '_ {
+        self.statuses
+            .iter()
+            .flat_map(|&byte| [0, 2, 4, 6].map(|shift| Self::STATUSES[usize::from(byte >> shift & 3)]))
     }
 }
 
@@ -50,14 +62,15 @@ pub(super) struct Snapshot {
     bound: f64,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Relaxation<'a> {
     pub engine: Engine<'a>,
     /// For each item, the search's value of one unit of the engine's.
     pub units: Vec<f64>,
     objective_unit: f64,
-    /// The rows after the model's, each with the number of rounds in which it has been slack.
-    cuts: Vec<(Rc<Cut>, u32)>,
+    /// The rows after the model's, and for each the number of solves in a row in which it has been slack.
+    cuts: Arc<[Arc<Cut>]>,
+    ages: Vec<u32>,
     tolerance: f64,
     /// The values at the last optimum, within the domain.
     pub x: Vec<f64>,
@@ -65,6 +78,8 @@ pub(super) struct Relaxation<'a> {
     pub objective: f64,
     /// What the duals of the last solve prove.
     pub bound: f64,
+    /// By how much the Farkas vector of the last solve is violated, if the engine has its slopes.
+    farkas_surplus: Option<f64>,
 }
 
 impl<'a> Relaxation<'a> {
@@ -85,7 +100,9 @@ impl<'a> Relaxation<'a> {
             engine,
             units,
             objective_unit,
-            cuts: Vec::new(),
+            cuts: Arc::default(),
+            ages: Vec::new(),
+            farkas_surplus: None,
             tolerance,
             x,
             objective: unknown,
@@ -113,7 +130,7 @@ impl<'a> Relaxation<'a> {
     pub fn solve(&mut self, domain: &mut Domain, cutoff: f64) -> Result<Solved, Status> {
         let solved = self.estimate(domain, cutoff, usize::MAX)?;
         if solved == Solved::Optimal {
-            self.bound = self.objective_unit * self.engine.bound();
+            self.prove_bound();
         }
         let lags = self.objective - self.bound > BOUND_LAG * self.objective.abs().max(self.objective_unit);
         if solved == Solved::Failed || solved == Solved::Optimal && lags {
@@ -129,11 +146,14 @@ impl<'a> Relaxation<'a> {
         let end = self.engine.solve(Goal::refined(FEASIBILITY_TOLERANCE.min(self.tolerance)));
         let solved = match end {
             // The engine has had this vector checked.
-            End::Infeasible(_) => Solved::Infeasible,
+            End::Infeasible(_) => {
+                self.farkas_surplus = None;
+                Solved::Infeasible
+            }
             end => self.conclude(end, domain)?,
         };
         if solved == Solved::Optimal {
-            self.bound = self.objective_unit * self.engine.bound();
+            self.prove_bound();
         }
         Ok(solved)
     }
@@ -153,7 +173,7 @@ impl<'a> Relaxation<'a> {
         });
         let solved = self.conclude(end, domain)?;
         if solved == Solved::Cutoff || solved == Solved::Optimal && self.objective >= cutoff {
-            self.bound = self.objective_unit * self.engine.bound();
+            self.prove_bound();
         }
         Ok(match solved {
             Solved::Cutoff | Solved::Optimal if self.bound >= cutoff => Solved::Cutoff,
@@ -180,15 +200,28 @@ impl<'a> Relaxation<'a> {
                 }
                 Solved::Optimal
             }
-            End::Infeasible(y) if self.engine.least_violation(&y) > 0.5 * self.tolerance => {
-                Solved::Infeasible
+            End::Infeasible(y) => {
+                let surplus = self.engine.least_violation(&y) - 0.5 * self.tolerance;
+                self.farkas_surplus = Some(surplus);
+                if surplus > 0.0 { Solved::Infeasible } else { Solved::Failed }
             }
             End::Cutoff => Solved::Cutoff,
             End::OutOfWork => Solved::OutOfSteps,
             End::Unbounded(_) => Solved::Unbounded,
-            End::Optimal | End::Infeasible(_) | End::Stopped(Status::NumericalFailure) => Solved::Failed,
+            End::Optimal | End::Stopped(Status::NumericalFailure) => Solved::Failed,
             End::Stopped(status) => return Err(status),
         })
+    }
+
+    /// Works out the bound after an `estimate` that has not reached the cut-off.
+    pub fn prove_bound(&mut self) -> f64 {
+        self.bound = self.objective_unit * self.engine.bound();
+        self.bound
+    }
+
+    /// After a solve that found no point, by how much its proof has succeeded, in the units of `slope`.
+    pub fn farkas_surplus(&self) -> Option<f64> {
+        self.farkas_surplus.map(|surplus| surplus * self.objective_unit)
     }
 
     /// By how much `bound` rises for each unit that a variable does.
@@ -203,10 +236,15 @@ impl<'a> Relaxation<'a> {
     }
 
     pub fn cuts(&self) -> impl ExactSizeIterator<Item = &Cut> {
-        self.cuts.iter().map(|(cut, _)| &**cut)
+        self.cuts.iter().map(|cut| &**cut)
     }
 
-    pub fn add_cuts(&mut self, cuts: Vec<Rc<Cut>>) {
+    pub fn add_cuts(&mut self, cuts: Vec<Arc<Cut>>) {
+        if cuts.is_empty() {
+            return;
+        }
+        self.cuts = self.cuts.iter().chain(&cuts).cloned().collect();
+        self.ages.resize(self.cuts.len(), 0);
         let mut rows = Compressed::with_capacity(self.x.len(), cuts.len(), 0);
         let mut upper = Vec::with_capacity(cuts.len());
         for cut in cuts {
@@ -216,26 +254,35 @@ impl<'a> Relaxation<'a> {
             rows.end_line();
             upper.push(cut.rhs / unit);
             self.units.push(unit);
-            self.cuts.push((cut, 0));
         }
         self.engine.add_rows(&rows, &vec![f64::NEG_INFINITY; upper.len()], &upper);
     }
 
-    /// Ages the cuts that are slack, and removes and returns those that get older than `oldest`.
-    pub fn age_cuts(&mut self, oldest: u32) -> Vec<Rc<Cut>> {
+    /// Counts a solve against the cuts that are slack.
+    pub fn age_cuts(&mut self) {
+        let statuses = &self.engine.status[self.x.len() + self.model_rows()..];
+        for (age, &status) in self.ages.iter_mut().zip(statuses) {
+            *age = if status == Basic { (*age + 1).min(u32::MAX - 1) } else { 0 };
+        }
+    }
+
+    /// Removes and returns the slack cuts that are older than `oldest`.
+    pub fn remove_cuts(&mut self, oldest: u32) -> Vec<Arc<Cut>> {
         let first_row = self.model_rows();
         let first_item = self.x.len() + first_row;
-        for ((_, age), &status) in self.cuts.iter_mut().zip(&self.engine.status[first_item..]) {
-            *age = if status == Basic { *age + 1 } else { 0 };
-        }
-        if self.cuts.iter().all(|&(_, age)| age <= oldest) {
+        let ages = self.ages.iter().zip(&self.engine.status[first_item..]);
+        let is_old: Vec<bool> = ages.map(|(&age, &status)| age > oldest && status == Basic).collect();
+        if !is_old.contains(&true) {
             return Vec::new();
         }
-        self.engine.remove_rows(|row| row >= first_row && self.cuts[row - first_row].1 > oldest);
+        self.engine.remove_rows(|row| row >= first_row && is_old[row - first_row]);
+        let (old, kept): (Vec<usize>, Vec<usize>) = (0..is_old.len()).partition(|&at| is_old[at]);
         let units = self.units.split_off(first_item);
-        self.units
-            .extend(units.iter().zip(&self.cuts).filter(|(_, cut)| cut.1 <= oldest).map(|(unit, _)| unit));
-        self.cuts.extract_if(.., |(_, age)| *age > oldest).map(|(cut, _)| cut).collect()
+        self.units.extend(kept.iter().map(|&at| units[at]));
+        self.ages = kept.iter().map(|&at| self.ages[at]).collect();
+        let removed = old.iter().map(|&at| Arc::clone(&self.cuts[at])).collect();
+        self.cuts = kept.iter().map(|&at| Arc::clone(&self.cuts[at])).collect();
+        removed
     }
 
     pub fn snapshot(&mut self) -> Snapshot {
@@ -256,14 +303,34 @@ impl<'a> Relaxation<'a> {
 
     pub fn save_basis(&self) -> SavedBasis {
         let pack = |four: &[BasisStatus]| four.iter().rev().fold(0, |byte, &status| byte << 2 | status as u8);
-        SavedBasis(self.engine.status.chunks(4).map(pack).collect())
+        SavedBasis {
+            statuses: self.engine.status.chunks(4).map(pack).collect(),
+            cuts: Arc::clone(&self.cuts),
+        }
     }
 
-    /// Takes the bounds of the domain, and a basis that was saved with the same rows.
+    /// Takes the bounds of the domain, and a basis. Its tight cuts become rows again, and those that it lacks go.
     pub fn load_basis(&mut self, basis: &SavedBasis, domain: &mut Domain) -> Result<(), Status> {
-        let unpack =
-            |&byte: &u8| [0, 2, 4, 6].map(|shift| SavedBasis::STATUSES[usize::from(byte >> shift & 3)]);
-        let statuses: Vec<BasisStatus> = basis.0.iter().flat_map(unpack).collect();
+        let mut statuses: Vec<BasisStatus> = basis.statuses().collect();
+        if !Arc::ptr_eq(&self.cuts, &basis.cuts) {
+            let first_item = self.x.len() + self.model_rows();
+            let saved = statuses.split_off(first_item);
+            let mut missing: BTreeMap<_, _> = basis.cuts.iter().map(Arc::as_ptr).zip(0..).collect();
+            for (at, cut) in self.cuts.iter().enumerate() {
+                let place: Option<usize> = missing.remove(&Arc::as_ptr(cut));
+                statuses.extend(place.map(|place| saved[place]));
+                if place.is_none() {
+                    self.engine.make_basic(first_item + at);
+                    self.ages[at] = u32::MAX;
+                }
+            }
+            self.remove_cuts(u32::MAX - 1);
+            let mut tight: Vec<usize> =
+                missing.into_values().filter(|&place| saved[place] != Basic).collect();
+            tight.sort_unstable();
+            statuses.extend(tight.iter().map(|&place| saved[place]));
+            self.add_cuts(tight.into_iter().map(|place| Arc::clone(&basis.cuts[place])).collect());
+        }
         self.engine.forget_solution();
         self.follow(domain);
         self.engine.load_basis(&statuses)

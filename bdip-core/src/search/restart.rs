@@ -1,98 +1,129 @@
 //! Restarts (Achterberg, 2007): once many integers are fixed for good, the rest is presolved and searched anew.
 
+use std::sync::Arc;
+
 use super::pseudocosts::Pseudocosts;
+use super::relaxation::SavedBasis;
 use super::state::Search;
-use super::{Conclusion, Host, Reduction, Settings, Verdict};
+use super::symmetry::Symmetry;
+use super::{Conclusion, Reduction, Report, Settings};
 use crate::BasisStatus::{self, Basic};
 use crate::Status;
 use crate::problem::Mip;
 
 /// The share of the integers that must be fixed, at the root and once there is a tree to give up.
-const RESTART_SHARE: f64 = 0.1;
+const RESTART_SHARE: f64 = 0.2;
 const TREE_RESTART_SHARE: f64 = 0.3;
-/// Each restart keeps the search before it in memory.
-const MOST_RESTARTS: usize = 8;
+/// A restart makes rows of the cuts, which hides all symmetry. So there is none if that moves this share of the free integers.
+const SYMMETRIC_SHARE: f64 = 0.5;
 
-/// What a search that is a heuristic within another, or a restart of it, takes over. It is in that one's variables.
-pub(super) struct Inheritance<'a> {
-    pub pseudocosts: &'a Pseudocosts,
-    pub incumbent: Option<&'a [f64]>,
-    pub basis: Option<&'a [BasisStatus]>,
+/// What a search takes over from the one that it restarts, or is a heuristic within.
+#[derive(Debug, Default)]
+pub(super) struct Inheritance {
+    pub pseudocosts: Option<Pseudocosts>,
+    pub incumbent: Option<Vec<f64>>,
+    pub basis: Option<Vec<BasisStatus>>,
+    pub past: Past,
+}
+
+/// What the searches before a restart have done.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Past {
+    pub report: Report,
+    pub least_discarded: f64,
+    /// That of the first relaxation, before any cut.
+    pub first_objective: Option<f64>,
+}
+
+impl Default for Past {
+    fn default() -> Self {
+        let report = Report::before_root(Conclusion::Stopped(Status::NodeLimit));
+        Self { report, least_discarded: f64::INFINITY, first_objective: None }
+    }
+}
+
+impl Inheritance {
+    /// The same, in the variables and rows that `reduction` has kept.
+    pub fn selected(self, reduction: &Reduction) -> Self {
+        let statuses = |basis: Vec<BasisStatus>| {
+            reduction.origins.iter().map(|origin| origin.map_or(Basic, |item| basis[item])).collect()
+        };
+        Self {
+            pseudocosts: self.pseudocosts.map(|pseudocosts| pseudocosts.selected(reduction)),
+            incumbent: self.incumbent.map(|plan| reduction.select(&plan)),
+            basis: self.basis.map(statuses),
+            past: self.past,
+        }
+    }
+}
+
+pub(super) enum Ending {
+    Final(Report),
+    Restart(Box<Restart>),
+}
+
+pub(super) struct Restart {
+    pub mip: Mip,
+    pub settings: Settings,
+    pub inheritance: Inheritance,
+    /// The result, should presolve find that no plan is left.
+    pub if_empty: Report,
 }
 
 impl Search<'_> {
-    pub fn is_restart_due(&self) -> bool {
-        let fixed = self
+    pub fn is_restart_due(&mut self, has_tree: bool) -> Result<bool, Status> {
+        let (domain, share) = (&self.domain, if has_tree { TREE_RESTART_SHARE } else { RESTART_SHARE });
+        let free: Vec<usize> = self
             .integers
             .iter()
-            .filter(|&&j| self.domain.global_lower[j] == self.domain.global_upper[j])
-            .count();
-        let share = if self.nodes <= 1 { RESTART_SHARE } else { TREE_RESTART_SHARE };
-        self.settings.presolves
-            && self.settings.depth == 0
-            && self.settings.restarts < MOST_RESTARTS
-            && fixed > 0
-            && fixed as f64 >= share * self.integers.len() as f64
-    }
-
-    /// Finishes the search as a new one on the global bounds, with the cuts as rows.
-    pub fn restart(&mut self, basis: &[BasisStatus]) -> Conclusion {
-        let mut lp = self.mip.lp.clone();
-        for j in (0..lp.n())
-            .filter(|&j| self.mip.is_integer[j] || self.domain.global_lower[j] == self.domain.global_upper[j])
+            .copied()
+            .filter(|&j| domain.global_lower[j] < domain.global_upper[j])
+            .collect();
+        if !self.settings.presolves
+            || self.settings.depth > 0
+            || free.len() as f64 >= (1.0 - share) * self.integers.len() as f64
         {
-            (lp.lower[j], lp.upper[j]) = (self.domain.global_lower[j], self.domain.global_upper[j]);
+            return Ok(false);
         }
-        lp.add_rows(self.relaxation.cuts().map(|cut| (f64::NEG_INFINITY, cut.terms(), cut.safe_rhs())));
-        let mip = Mip { lp, is_integer: self.mip.is_integer.clone(), known: self.domain.known.clone() };
-        // The new root is the same node as the old.
-        self.nodes -= 1;
-        let settings = Settings {
-            cutoff: self.objective.best,
-            node_limit: self.settings.node_limit - self.nodes,
-            work_limit: self.settings.work_limit.saturating_sub(self.work()),
-            restarts: self.settings.restarts + 1,
-            ..self.settings
+        let symmetry = self.symmetry()?;
+        Ok(free.iter().filter(|&&j| symmetry.moves(j)).count() as f64 <= SYMMETRIC_SHARE * free.len() as f64)
+    }
+
+    /// It is sought when first asked for, and only in the main search.
+    pub fn symmetry(&mut self) -> Result<Arc<Symmetry>, Status> {
+        if self.symmetry.is_none() && self.settings.depth == 0 {
+            let symmetry = Symmetry::of(self.mip, &self.limits)?;
+            self.other_work += symmetry.work;
+            self.symmetry = Some(Arc::new(symmetry));
+        }
+        Ok(Arc::clone(self.symmetry.get_or_insert_default()))
+    }
+
+    /// The rest of the search as a new one on the global bounds, with the cuts of the `root` as rows.
+    pub fn restart(mut self, root: &SavedBasis) -> Restart {
+        let (mut lp, domain) = (self.mip.lp.clone(), &self.domain);
+        for j in
+            (0..lp.n()).filter(|&j| domain.is_integer[j] || domain.global_lower[j] == domain.global_upper[j])
+        {
+            (lp.lower[j], lp.upper[j]) = (domain.global_lower[j], domain.global_upper[j]);
+        }
+        lp.add_rows(root.cuts.iter().map(|cut| (f64::NEG_INFINITY, cut.terms(), cut.safe_rhs())));
+        let past = Past {
+            report: self.report(Conclusion::Stopped(Status::NodeLimit)),
+            least_discarded: self.objective.least_discarded,
+            ..self.past
         };
-        let (pseudocosts, incumbent, limits) =
-            (self.pseudocosts.clone(), self.incumbent.clone(), self.limits);
-        let inheritance =
-            Inheritance { pseudocosts: &pseudocosts, incumbent: incumbent.as_deref(), basis: Some(basis) };
-        let report = super::solve_within(mip, Some(inheritance), settings, &limits, &mut Restarted(self));
-        self.nodes += report.nodes.max(1);
-        self.other_work += report.work;
-        self.relaxation.engine.pivots += report.pivots;
-        self.has_disagreed |= report.has_disagreed;
-        self.open_bound = self.open_bound.max(report.bound);
-        match report.conclusion {
-            Conclusion::Unbounded => Conclusion::Stopped(Status::NumericalFailure),
-            conclusion => conclusion,
+        self.open_bound = f64::INFINITY;
+        Restart {
+            if_empty: self.report(Conclusion::Exhausted),
+            mip: Mip { lp, is_integer: self.mip.is_integer.clone(), known: self.domain.known },
+            settings: Settings { cutoff: self.objective.best, ..self.settings },
+            inheritance: Inheritance {
+                pseudocosts: Some(self.pseudocosts),
+                incumbent: self.incumbent,
+                basis: Some(root.statuses().collect()),
+                past,
+            },
         }
-    }
-
-    pub fn inherit(&mut self, inheritance: &Inheritance, reduction: &Reduction) {
-        self.pseudocosts = inheritance.pseudocosts.selected(reduction);
-        self.incumbent = inheritance.incumbent.map(|plan| reduction.select(plan));
-    }
-}
-
-impl Inheritance<'_> {
-    pub fn basis_for(&self, reduction: &Reduction) -> Option<Vec<BasisStatus>> {
-        let basis = self.basis?;
-        Some(reduction.origins.iter().map(|origin| origin.map_or(Basic, |item| basis[item])).collect())
-    }
-}
-
-/// The search before a restart, as the host of the one after it.
-struct Restarted<'s, 'a>(&'s mut Search<'a>);
-
-impl Host for Restarted<'_, '_> {
-    fn offer(&mut self, x: &[f64]) -> Result<Verdict, Status> {
-        self.0.submit(x.to_vec())
-    }
-
-    fn observe(&mut self, bound: f64, nodes: usize) -> Result<(), Status> {
-        let search = &mut *self.0;
-        search.host.observe(search.objective.bound(search.open_bound.max(bound)), search.nodes + nodes)
     }
 }

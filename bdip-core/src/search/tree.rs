@@ -1,8 +1,9 @@
 //! The open nodes, and the paths of bounds that lead to them.
 
-use std::cell::Cell;
 use std::collections::BTreeSet;
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::domain::Bound;
 use super::relaxation::SavedBasis;
@@ -13,19 +14,28 @@ const NODE_BYTES: usize = size_of::<Node>() + 96;
 /// The bounds that a node adds to those of its parent, with what its children start from.
 #[derive(Debug)]
 pub(super) struct Path {
-    pub parent: Option<Rc<Path>>,
+    pub parent: Option<Arc<Path>>,
     /// The number of paths above it.
     pub depth: usize,
-    /// The branching that led to the node, and then what was deduced there.
+    /// The bounds of the branching that led to the node, and then those that were deduced there.
     pub bounds: Box<[Bound]>,
+    branchings: usize,
     _charge: Charge,
+}
+
+impl Path {
+    /// The bounds that were set by branching, from here up to the root.
+    pub fn branchings(&self) -> impl Iterator<Item = Bound> + '_ {
+        let paths = std::iter::successors(Some(self), |path| path.parent.as_deref());
+        paths.flat_map(|path| &path.bounds[..path.branchings]).copied()
+    }
 }
 
 impl Drop for Path {
     // Dropping the parents by recursion would overflow the stack in a deep tree.
     fn drop(&mut self) {
         let mut parent = self.parent.take();
-        while let Some(mut path) = parent.and_then(Rc::into_inner) {
+        while let Some(mut path) = parent.and_then(Arc::into_inner) {
             parent = path.parent.take();
         }
     }
@@ -33,27 +43,36 @@ impl Drop for Path {
 
 /// A part of the tree's memory, which is given back when it is dropped.
 #[derive(Debug)]
-pub(super) struct Charge(usize, Rc<Cell<usize>>);
+pub(super) struct Charge(usize, Arc<AtomicUsize>);
 
 impl Drop for Charge {
     fn drop(&mut self) {
-        self.1.set(self.1.get() - self.0);
+        self.1.fetch_sub(self.0, Relaxed);
     }
 }
 
 /// A child that is yet to be solved.
 #[derive(Debug)]
 pub(super) struct Node {
-    pub parent: Rc<Path>,
+    pub parent: Arc<Path>,
     /// The parent's optimal basis.
-    pub basis: Rc<(SavedBasis, Charge)>,
+    pub basis: Arc<(SavedBasis, Charge)>,
     pub branching: Bound,
+    /// The variables that are symmetric to the branching's, and get the same bound.
+    pub twins: Box<[usize]>,
     /// How far the branching moves its variable from the parent's optimum, and that optimum's objective.
     pub distance: f64,
     pub parent_objective: f64,
     pub bound: f64,
     /// A guess at the best plan below it.
     pub estimate: f64,
+}
+
+impl Node {
+    pub fn branchings(&self) -> impl Iterator<Item = Bound> + '_ {
+        let Bound { side, value, .. } = self.branching;
+        [self.branching].into_iter().chain(self.twins.iter().map(move |&j| Bound::new(j, side, value)))
+    }
 }
 
 /// A number as an integer of the same order, a tie-breaker, and the node's slot.
@@ -70,32 +89,49 @@ pub(super) struct Tree {
     free_slots: Vec<u32>,
     by_bound: BTreeSet<Key>,
     by_estimate: BTreeSet<Key>,
-    charged: Rc<Cell<usize>>,
+    /// The bytes of the paths and bases that exist, in this tree and in its forks.
+    charged: Arc<AtomicUsize>,
+    /// The bytes that this tree has ever taken.
+    pub taken: usize,
 }
 
 impl Tree {
-    fn charge(&self, bytes: usize) -> Charge {
-        self.charged.set(self.charged.get() + bytes);
-        Charge(bytes, Rc::clone(&self.charged))
+    /// An empty tree that may trade nodes with this one.
+    pub fn fork(&self) -> Self {
+        Self { charged: Arc::clone(&self.charged), ..Self::default() }
     }
 
-    pub fn bytes(&self) -> usize {
-        self.charged.get() + NODE_BYTES * self.slots.len()
+    fn charge(&mut self, bytes: usize) -> Charge {
+        self.charged.fetch_add(bytes, Relaxed);
+        self.taken += bytes + 2 * NODE_BYTES;
+        Charge(bytes, Arc::clone(&self.charged))
     }
 
-    pub fn path(&self, parent: Option<Rc<Path>>, bounds: Box<[Bound]>) -> Rc<Path> {
-        let depth = parent.as_ref().map_or(0, |parent| parent.depth + 1);
-        Rc::new(Path {
-            parent,
-            depth,
+    /// The memory of this tree and its `fork`.
+    pub fn bytes(&self, fork: Option<&Self>) -> usize {
+        self.charged.load(Relaxed) + NODE_BYTES * (self.slots.len() + fork.map_or(0, |fork| fork.slots.len()))
+    }
+
+    pub fn len(&self) -> usize {
+        self.by_bound.len()
+    }
+
+    /// The path to `node`, or to the root, with what was `deduced` there.
+    pub fn path(&mut self, node: Option<&Node>, deduced: &[Bound]) -> Arc<Path> {
+        let bounds: Box<[Bound]> =
+            node.into_iter().flat_map(Node::branchings).chain(deduced.iter().copied()).collect();
+        Arc::new(Path {
+            parent: node.map(|node| Arc::clone(&node.parent)),
+            depth: node.map_or(0, |node| node.parent.depth + 1),
             _charge: self.charge(2 * size_of::<Path>() + size_of_val(&*bounds)),
+            branchings: bounds.len() - deduced.len(),
             bounds,
         })
     }
 
-    pub fn share(&self, basis: SavedBasis) -> Rc<(SavedBasis, Charge)> {
+    pub fn share(&mut self, basis: SavedBasis) -> Arc<(SavedBasis, Charge)> {
         let charge = self.charge(2 * size_of::<(SavedBasis, Charge)>() + basis.bytes());
-        Rc::new((basis, charge))
+        Arc::new((basis, charge))
     }
 
     /// Among equal bounds the shallowest comes first, so that no endless branch can starve the others.

@@ -1,21 +1,19 @@
 //! The order of the nodes: plunges from a promising node, depth first for as long as that stays promising.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::Conclusion;
 use super::branching::Branching;
+use super::domain::Bound;
 use super::heuristics::Moment;
-use super::node::Standing;
-use super::relaxation::Solved;
+use super::pseudocosts::Observation;
 use super::state::Search;
 use super::tree::{Node, Path, Tree};
 use crate::Status;
-use crate::linalg::Watch;
 
 /// One plunge in so many starts from the best bound, and the others from the best estimate.
 const PLUNGES_PER_BEST_BOUND: usize = 4;
 /// A plunge takes only nodes whose bounds lie within this share of the way from the tree's bound to the cut-off.
-const PLUNGE_GAP_SHARE: f64 = 0.5;
+const PLUNGE_GAP_SHARE: f64 = 0.7;
 /// A plunge ends after so many backtracks, or so many nodes more than there are integers.
 const MOST_BACKTRACKS: usize = 20;
 const SPARE_PLUNGE_NODES: usize = 100;
@@ -23,161 +21,178 @@ const SPARE_PLUNGE_NODES: usize = 100;
 /// Without a plan to follow, a plunge goes down first only below this fraction. Going up tends to decide more.
 const DOWN_FIRST_FRACTION: f64 = 0.3;
 
-/// The part of the tree that is open, and the way to the current node.
+/// A part of the tree that is open, and the way to the current node.
 #[derive(Default)]
-struct Walk {
-    tree: Tree,
+pub(super) struct Walk {
+    pub tree: Tree,
     /// The open nodes of the current plunge, the next one last.
-    plunge: Vec<Node>,
+    pub plunge: Vec<Node>,
+    plunges: usize,
+    plunge_nodes: usize,
+    backtracks: usize,
+    /// Whether the engine still holds the basis of the next node's parent.
+    is_at_parent: bool,
     /// The paths that the domain holds, each with the mark after it.
-    active: Vec<(Rc<Path>, usize)>,
+    active: Vec<(Arc<Path>, usize)>,
     /// The cut-off with which the global bounds were last tightened.
-    fixed_for: f64,
+    fixed_for: Option<f64>,
+    /// Whether those have left no point, or so few integers that a restart is due.
+    pub is_refuted: bool,
+    pub wants_restart: bool,
+}
+
+impl Walk {
+    pub fn fork(&self) -> Self {
+        Self { tree: self.tree.fork(), ..Self::default() }
+    }
+
+    pub fn open_nodes(&self) -> usize {
+        self.tree.len() + self.plunge.len()
+    }
+
+    fn bound(&self) -> f64 {
+        self.plunge.iter().fold(self.tree.bound(), |least, node| node.bound.min(least))
+    }
+}
+
+/// How much more work, nodes and memory a stretch of a walk may take.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Shift {
+    pub work: u64,
+    pub nodes: usize,
+    pub bytes: usize,
 }
 
 impl Search<'_> {
-    pub fn walk(&mut self) -> Result<Conclusion, Status> {
-        if self.settings.node_limit == 0 {
-            self.relax_root()?;
-            return Err(Status::NodeLimit);
-        }
-        self.nodes = 1;
-        let mut walk = Walk { fixed_for: f64::INFINITY, ..Walk::default() };
-        let standing = self.strengthen_root()?;
-        let root_basis = self.relaxation.engine.status.clone();
-        match standing {
-            Standing::Open if self.is_restart_due() => return Ok(self.restart(&root_basis)),
-            Standing::Unsolved(Solved::Unbounded) => return Ok(Conclusion::Unbounded),
-            Standing::Closed => {}
-            _ => {
-                let mut bound = self.open_bound;
-                if let Some(branching) = self.process(&mut bound, None, Moment::Node)? {
-                    self.domain.commit();
-                    self.deductions.clear();
-                    self.branch(&mut walk, None, branching, bound);
-                }
-            }
-        }
-        for plunges in 1.. {
-            self.plunge(&mut walk)?;
-            walk.plunge.drain(..).for_each(|node| walk.tree.push(node));
-            if self.objective.cutoff < walk.fixed_for {
-                if !self.tighten_globally(&mut walk) {
-                    break;
-                } else if walk.tree.bound() < f64::INFINITY && self.is_restart_due() {
-                    drop(walk);
-                    return Ok(self.restart(&root_basis));
-                }
-            }
-            let is_bound_due = plunges % PLUNGES_PER_BEST_BOUND == 0;
-            match if is_bound_due { walk.tree.pop_best_bound() } else { walk.tree.pop_best_estimate() } {
-                Some(node) => walk.plunge.push(node),
-                None => break,
-            }
-        }
-        self.open_bound = f64::INFINITY;
-        Ok(Conclusion::Exhausted)
-    }
-
-    fn plunge(&mut self, walk: &mut Walk) -> Result<(), Status> {
-        let (mut backtracks, mut is_child, first_node) = (0, false, self.nodes);
-        while let Some(node) = walk.plunge.pop() {
-            if self.objective.prunes(node.bound) {
-                is_child = false;
-                continue;
-            }
-            self.open_bound = walk
-                .plunge
-                .iter()
-                .fold(walk.tree.bound().min(node.bound), |least, node| node.bound.min(least));
-            let reach = self.open_bound + PLUNGE_GAP_SHARE * (self.objective.cutoff - self.open_bound);
-            let is_first = self.nodes == first_node;
-            backtracks += usize::from(!is_child);
-            let is_long = backtracks > MOST_BACKTRACKS
-                || self.nodes - first_node > self.integers.len() + SPARE_PLUNGE_NODES;
-            if !is_first && (node.bound > reach || is_long) {
-                walk.tree.push(node);
-                is_child = false;
-                continue;
-            } else if self.nodes >= self.settings.node_limit {
-                return Err(Status::NodeLimit);
-            } else if walk.tree.bytes() > self.limits.memory_limit() {
-                return Err(Status::MemoryLimit);
-            }
+    /// Solves nodes until the shift is over, none is left, or a restart is due.
+    pub fn advance(&mut self, walk: &mut Walk, shift: Shift) -> Result<(), Status> {
+        let (work, nodes, bytes) = (self.work(), self.nodes, walk.tree.taken);
+        loop {
+            self.line_up_next(walk)?;
+            self.open_bound = walk.bound();
+            let is_over = self.work() - work >= shift.work
+                || self.nodes - nodes >= shift.nodes
+                || walk.tree.taken - bytes > shift.bytes;
+            let Some(node) = walk.plunge.pop_if(|_| !is_over && !walk.wants_restart) else { return Ok(()) };
             self.nodes += 1;
-            is_child =
-                self.visit(walk, &node, is_child, if is_first { Moment::PlungeStart } else { Moment::Node })?;
+            walk.plunge_nodes += 1;
+            walk.backtracks += usize::from(!walk.is_at_parent);
+            walk.is_at_parent = self.visit(walk, &node)?;
         }
-        Ok(())
     }
 
-    /// Solves a node, and tells whether it has children. The engine still holds the basis of a child's parent.
-    fn visit(
-        &mut self,
-        walk: &mut Walk,
-        node: &Node,
-        is_child: bool,
-        moment: Moment,
-    ) -> Result<bool, Status> {
+    /// Leaves the next node to be solved at the end of the plunge, if there is one.
+    fn line_up_next(&mut self, walk: &mut Walk) -> Result<(), Status> {
+        loop {
+            let least = walk.bound();
+            let Some(node) = walk.plunge.pop() else {
+                if self.start_plunge(walk)? {
+                    continue;
+                }
+                return Ok(());
+            };
+            if !self.objective.prunes(node.bound) {
+                let is_promising = node.bound - least <= PLUNGE_GAP_SHARE * (self.objective.cutoff - least)
+                    || least.is_infinite();
+                let is_long = walk.backtracks > MOST_BACKTRACKS
+                    || walk.plunge_nodes > self.integers.len() + SPARE_PLUNGE_NODES;
+                if walk.plunge_nodes == 0 || is_promising && !is_long {
+                    walk.plunge.push(node);
+                    return Ok(());
+                }
+                walk.tree.push(node);
+            }
+            walk.is_at_parent = false;
+        }
+    }
+
+    /// Tells whether there is a node to start from.
+    fn start_plunge(&mut self, walk: &mut Walk) -> Result<bool, Status> {
+        if walk.fixed_for != Some(self.objective.cutoff) || self.domain.has_clauses_to_review() {
+            walk.is_refuted |= !self.tighten_globally(walk);
+            walk.wants_restart = walk.tree.len() > 0 && !walk.is_refuted && self.is_restart_due(true)?;
+        }
+        (walk.plunges, walk.plunge_nodes, walk.backtracks, walk.is_at_parent) =
+            (walk.plunges + 1, 0, 0, false);
+        let is_bound_due = walk.plunges.is_multiple_of(PLUNGES_PER_BEST_BOUND);
+        let node = if is_bound_due { walk.tree.pop_best_bound() } else { walk.tree.pop_best_estimate() };
+        walk.plunge.extend(node.filter(|_| !walk.is_refuted));
+        Ok(!walk.plunge.is_empty())
+    }
+
+    /// Solves a node, and tells whether it has children.
+    fn visit(&mut self, walk: &mut Walk, node: &Node) -> Result<bool, Status> {
         if !self.activate(walk, &node.parent) {
             return Ok(false);
         }
         let mark = self.domain.mark();
-        self.domain.decide(node.branching);
+        node.branchings().for_each(|bound| self.domain.decide(bound));
         self.deductions.clear();
-        self.deductions.push(node.branching);
         let is_feasible = self.domain.propagate();
-        self.pseudocosts.record_inferences(node.branching, self.domain.mark() - mark);
-        if is_feasible && !is_child {
+        self.pseudocosts.record(node.branching, Observation::Inferences(self.domain.mark() - mark));
+        if is_feasible && !walk.is_at_parent {
             self.relaxation.load_basis(&node.basis.0, &mut self.domain)?;
         }
+        let moment = if walk.plunge_nodes == 1 { Moment::PlungeStart } else { Moment::Node };
         let mut bound = node.bound;
         let branching = self.process(&mut bound, Some(node), moment)?;
         if let Some(branching) = branching {
-            self.branch(walk, Some(Rc::clone(&node.parent)), branching, bound);
+            self.branch(walk, Some(node), branching, bound)?;
         }
         Ok(branching.is_some())
     }
 
     /// Gives the domain the bounds of `path`, and tells whether they leave any point.
-    fn activate(&mut self, walk: &mut Walk, path: &Rc<Path>) -> bool {
+    fn activate(&mut self, walk: &mut Walk, path: &Arc<Path>) -> bool {
         let is_active =
-            |path: &Rc<Path>| walk.active.get(path.depth).is_some_and(|active| Rc::ptr_eq(&active.0, path));
+            |path: &Arc<Path>| walk.active.get(path.depth).is_some_and(|active| Arc::ptr_eq(&active.0, path));
         let ancestors = std::iter::successors(Some(path), |path| path.parent.as_ref());
-        let missing: Vec<&Rc<Path>> = ancestors.take_while(|path| !is_active(path)).collect();
+        let missing: Vec<&Arc<Path>> = ancestors.take_while(|path| !is_active(path)).collect();
         walk.active.truncate(path.depth + 1 - missing.len());
         self.domain.undo(walk.active.last().map_or(0, |active| active.1));
         missing.into_iter().rev().all(|path| {
             path.bounds.iter().for_each(|&bound| self.domain.decide(bound));
             let is_feasible = self.domain.propagate();
             if is_feasible {
-                walk.active.push((Rc::clone(path), self.domain.mark()));
+                walk.active.push((Arc::clone(path), self.domain.mark()));
             }
             is_feasible
         })
     }
 
     /// Opens the two children of the current node. The one to be tried first comes last.
-    fn branch(&mut self, walk: &mut Walk, parent: Option<Rc<Path>>, branching: Branching, bound: f64) {
-        let path = walk.tree.path(parent, self.deductions.as_slice().into());
-        walk.active.push((Rc::clone(&path), self.domain.mark()));
+    pub fn branch(
+        &mut self,
+        walk: &mut Walk,
+        node: Option<&Node>,
+        branching: Branching,
+        bound: f64,
+    ) -> Result<(), Status> {
+        let path = walk.tree.path(node, &self.deductions);
+        walk.active.push((Arc::clone(&path), self.domain.mark()));
         let basis = walk.tree.share(self.relaxation.save_basis());
-        let Branching { down, value, gains } = branching;
+        let Branching { down, value, gains, bounds } = branching;
+        let twins = self.symmetry()?.orbit(down.column(), path.branchings()).split_off(1);
         let objective = self.relaxation.objective.max(bound);
         let least_gain = |[down, up]: [f64; 2]| down.min(up);
         let x = &self.relaxation.x;
         let others = self.fractional().into_iter().filter(|&j| j != down.column());
         let estimate = objective + others.map(|j| least_gain(self.pseudocosts.gains(j, x[j]))).sum::<f64>();
-        let child = |branching: super::domain::Bound, gain: f64| Node {
-            parent: Rc::clone(&path),
-            basis: Rc::clone(&basis),
+        let child = |branching: Bound, side: usize, twins: &[usize]| Node {
+            parent: Arc::clone(&path),
+            basis: Arc::clone(&basis),
             branching,
+            twins: twins.into(),
             distance: (branching.value - value).abs(),
             parent_objective: objective,
-            bound,
-            estimate: f64::midpoint(bound, estimate + gain),
+            bound: bound.max(bounds[side]),
+            estimate: f64::midpoint(bound, estimate + gains[side]),
         };
-        let mut children = [child(down, gains[0]), child(down.negated(), gains[1])];
+        let mut children = vec![child(down, 0, &twins)];
+        // What keeps a twin down keeps this variable down too.
+        if twins.iter().all(|&j| self.domain.upper[j] > down.value) {
+            children.push(child(down.negated(), 1, &[]));
+        }
         let prefers_down = match &self.incumbent {
             Some(plan) => plan[down.column()] <= down.value,
             _ => value - down.value < DOWN_FIRST_FRACTION,
@@ -186,16 +201,18 @@ impl Search<'_> {
             children.reverse();
         }
         walk.plunge.extend(children);
+        Ok(())
     }
 
-    /// Makes use of a lower cut-off, and tells whether any point is left.
+    /// Makes use of a lower cut-off and of what has been learnt, and tells whether any point is left.
     fn tighten_globally(&mut self, walk: &mut Walk) -> bool {
-        walk.fixed_for = self.objective.cutoff;
+        walk.fixed_for = Some(self.objective.cutoff);
         while let Some(node) = walk.tree.pop_beyond(self.objective.cutoff) {
             self.objective.discard(node.bound);
         }
         walk.active.clear();
         self.domain.undo(0);
+        self.domain.review_clauses();
         self.fix_by_root_duals();
         let is_feasible = self.domain.propagate();
         self.domain.commit();

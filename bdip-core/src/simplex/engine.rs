@@ -20,7 +20,7 @@ pub(super) const FALL: u8 = 2;
 /// A problem with a basis, its factors, values, reduced costs and steepest-edge weights.
 ///
 /// A nonbasic item with the status `Free` may stand anywhere between its bounds.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Engine<'a> {
     /// A borrowed problem is copied when it is first edited.
     pub(super) lp: Cow<'a, Lp>,

@@ -10,7 +10,7 @@ const LEAST_EDGE_WEIGHT: f64 = 1e-4;
 const UNLISTED: u32 = u32::MAX;
 
 /// The infeasible items with their merits, packed so that finding the best is one pass over an array.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Infeasibilities {
     items: Vec<u32>,
     merits: Vec<f64>,

@@ -10,7 +10,7 @@ const DENSE_ROW: usize = 4;
 const SOLVE_WORK: usize = 4;
 
 /// Entries in a buffer that only grows, so that it need not be initialised for each pivot.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct PivotRow {
     buffer: Vec<Entry>,
     len: usize,

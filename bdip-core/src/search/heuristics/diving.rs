@@ -1,7 +1,7 @@
 //! Diving: round one integer, propagate and solve again, until the optimum is whole. The rules for which to round
 //! are those in Berthold, "Primal heuristics for mixed integer programs" (2006), taken in turn.
 
-use super::{Heuristic, Moment};
+use super::{Heuristic, Moment, Record};
 use crate::Side::{Lower, Upper};
 use crate::Status;
 use crate::search::domain::Bound;
@@ -28,10 +28,7 @@ enum Rule {
     Guided,
 }
 
-#[derive(Default)]
-pub(super) struct Diving {
-    dives: usize,
-}
+pub(super) struct Diving;
 
 impl Heuristic for Diving {
     fn share(&self, search: &Search, moment: Moment) -> f64 {
@@ -43,10 +40,9 @@ impl Heuristic for Diving {
         }
     }
 
-    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+    fn run(&self, search: &mut Search, record: &mut Record) -> Result<(), Status> {
         let rules = [Rule::VectorLength, Rule::Guided, Rule::Pseudocost, Rule::Coefficient];
-        self.dives += 1;
-        search.tentatively(|search| dive(search, rules[(self.dives - 1) % rules.len()]))
+        search.tentatively(|search| dive(search, rules[record.calls as usize % rules.len()]))
     }
 }
 
@@ -81,9 +77,11 @@ fn dive(search: &mut Search, rule: Rule) -> Result<(), Status> {
 fn descend(search: &mut Search, bounds: &[Bound]) -> Result<bool, Status> {
     let mark = search.domain.mark();
     bounds.iter().for_each(|&bound| search.domain.decide(bound));
-    let is_open = search.domain.propagate()
-        && search.relaxation.estimate(&mut search.domain, search.objective.cutoff, usize::MAX)?
-            == Solved::Optimal;
+    let is_open = search.propagate() && {
+        let solved = search.relaxation.estimate(&mut search.domain, search.objective.cutoff, usize::MAX)?;
+        search.learn_from_relaxation(solved);
+        solved == Solved::Optimal
+    };
     if !is_open {
         search.domain.undo(mark);
     }

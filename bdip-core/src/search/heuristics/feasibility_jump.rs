@@ -1,7 +1,7 @@
 //! Feasibility jump, after Luteberget and Sartor (2023): a local search that lessens the weighted violation of the
 //! rows one variable at a time, and raises the weights of the rows that stay violated.
 
-use super::{Heuristic, Moment};
+use super::{Heuristic, Moment, Record};
 use crate::Status;
 use crate::problem::Lp;
 use crate::search::state::Search;
@@ -20,7 +20,7 @@ impl Heuristic for FeasibilityJump {
         if is_due && search.objective.best == f64::INFINITY { JUMP_SHARE } else { 0.0 }
     }
 
-    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+    fn run(&self, search: &mut Search, _: &mut Record) -> Result<(), Status> {
         let mut x = search.relaxation.x.clone();
         search.integers.iter().for_each(|&j| x[j] = x[j].round());
         let mut walk = Walk::new(&search.mip.lp, x, search.settings.tolerance);

@@ -1,4 +1,4 @@
-//! Primal heuristics. Each is a [`Heuristic`] in a file of its own, and is listed in [`all`].
+//! Primal heuristics. Each is a [`Heuristic`] in a file of its own, and is listed in [`ALL`].
 
 mod diving;
 mod feasibility_jump;
@@ -7,7 +7,6 @@ mod rens;
 mod rins;
 mod rounding;
 
-use super::Settings;
 use super::state::Search;
 use crate::Status;
 
@@ -22,57 +21,48 @@ pub(super) enum Moment {
     Node,
 }
 
-trait Heuristic {
+trait Heuristic: Sync {
     /// The share of the search's work that it may have taken, if it is to run now.
     fn share(&self, search: &Search, moment: Moment) -> f64;
     /// Proposes plans. It leaves the domain and the relaxation as it found them.
-    fn run(&mut self, search: &mut Search) -> Result<(), Status>;
+    fn run(&self, search: &mut Search, record: &mut Record) -> Result<(), Status>;
 }
 
-struct Account {
-    heuristic: Box<dyn Heuristic>,
+/// What a heuristic has done so far.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Record {
     work: u64,
     calls: u32,
     successes: u32,
+    /// The share of the integers that it could fix, but leaves free.
+    spared: f64,
 }
 
-#[derive(Default)]
-pub(super) struct Heuristics(Vec<Account>);
+const ALL: [&dyn Heuristic; 5] =
+    [&rounding::Rounding, &diving::Diving, &feasibility_jump::FeasibilityJump, &rens::Rens, &rins::Rins];
 
-pub(super) fn all(settings: &Settings) -> Heuristics {
-    let mut all: Vec<Box<dyn Heuristic>> = vec![
-        Box::new(rounding::Rounding),
-        Box::new(diving::Diving::default()),
-        Box::new(feasibility_jump::FeasibilityJump),
-    ];
-    if settings.depth == 0 {
-        all.extend([Box::new(rens::Rens) as Box<dyn Heuristic>, Box::new(rins::Rins)]);
-    }
-    Heuristics(
-        all.into_iter().map(|heuristic| Account { heuristic, work: 0, calls: 0, successes: 0 }).collect(),
-    )
-}
+pub(super) type Records = [Record; ALL.len()];
 
 impl Search<'_> {
     /// Runs the heuristics that are due, and tells whether they found a better plan.
     pub fn run_heuristics(&mut self, moment: Moment) -> Result<bool, Status> {
-        let (mut heuristics, first_best) = (std::mem::take(&mut self.heuristics), self.objective.best);
-        for account in &mut heuristics.0 {
+        let first_best = self.objective.best;
+        for (at, heuristic) in ALL.into_iter().enumerate() {
+            let (mut record, work, best) = (self.heuristics[at], self.work(), self.objective.best);
             // One that finds plans may take up to three times its share.
-            let merit = 1.0 + 2.0 * f64::from(account.successes) / f64::from(account.calls + 1);
-            let (work, best) = (self.work(), self.objective.best);
-            let share = account.heuristic.share(self, moment);
+            let merit = 1.0 + 2.0 * f64::from(record.successes) / f64::from(record.calls + 1);
+            let share = heuristic.share(self, moment);
             if share > 0.0
-                && account.work as f64 <= merit * share * work as f64
+                && record.work as f64 <= merit * share * work as f64
                 && self.relaxation.bound < self.objective.cutoff
             {
-                account.heuristic.run(self)?;
-                account.work += self.work() - work;
-                account.calls += 1;
-                account.successes += u32::from(self.objective.best < best);
+                heuristic.run(self, &mut record)?;
+                record.work += self.work() - work;
+                record.calls += 1;
+                record.successes += u32::from(self.objective.best < best);
+                self.heuristics[at] = record;
             }
         }
-        self.heuristics = heuristics;
         Ok(self.objective.best < first_best)
     }
 

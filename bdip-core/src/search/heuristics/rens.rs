@@ -1,7 +1,7 @@
 //! RENS, after Berthold, "RENS: the optimal rounding" (2014): the best of all roundings of the relaxation's optimum.
 
 use super::neighbourhood::search_within;
-use super::{Heuristic, Moment};
+use super::{Heuristic, Moment, Record};
 use crate::Status;
 use crate::problem::tolerance::INTEGRALITY;
 use crate::search::state::Search;
@@ -13,6 +13,7 @@ pub(super) struct Rens;
 impl Heuristic for Rens {
     fn share(&self, search: &Search, moment: Moment) -> f64 {
         match moment {
+            _ if search.settings.depth > 0 => 0.0,
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart if search.incumbent.is_none() => 5.0 * RENS_SHARE,
             Moment::PlungeStart => RENS_SHARE,
@@ -20,10 +21,10 @@ impl Heuristic for Rens {
         }
     }
 
-    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+    fn run(&self, search: &mut Search, record: &mut Record) -> Result<(), Status> {
         let x = &search.relaxation.x;
         let roundings = |&j: &usize| (j, (x[j] + INTEGRALITY).floor(), (x[j] - INTEGRALITY).ceil());
         let ranges: Vec<_> = search.integers.iter().map(roundings).collect();
-        search_within(search, &ranges).map(drop)
+        search_within(search, record, ranges)
     }
 }

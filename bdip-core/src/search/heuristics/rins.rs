@@ -2,7 +2,7 @@
 //! (2005): the integers on which the relaxation agrees with the best plan are fixed.
 
 use super::neighbourhood::search_within;
-use super::{Heuristic, Moment};
+use super::{Heuristic, Moment, Record};
 use crate::Status;
 use crate::problem::tolerance::INTEGRALITY;
 use crate::search::state::Search;
@@ -14,6 +14,7 @@ pub(super) struct Rins;
 impl Heuristic for Rins {
     fn share(&self, search: &Search, moment: Moment) -> f64 {
         match moment {
+            _ if search.settings.depth > 0 => 0.0,
             _ if search.incumbent.is_none() => 0.0,
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart => RINS_SHARE,
@@ -21,10 +22,10 @@ impl Heuristic for Rins {
         }
     }
 
-    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+    fn run(&self, search: &mut Search, record: &mut Record) -> Result<(), Status> {
         let (x, Some(plan)) = (&search.relaxation.x, &search.incumbent) else { return Ok(()) };
         let agreed = search.integers.iter().filter(|&&j| (x[j] - plan[j]).abs() <= INTEGRALITY);
         let ranges: Vec<_> = agreed.map(|&j| (j, plan[j], plan[j])).collect();
-        search_within(search, &ranges).map(drop)
+        search_within(search, record, ranges)
     }
 }

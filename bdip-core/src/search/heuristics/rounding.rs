@@ -1,6 +1,6 @@
 //! Rounding with propagation: the integers are fixed one by one, each as near to its value as the others allow.
 
-use super::{Heuristic, Moment};
+use super::{Heuristic, Moment, Record};
 use crate::Side::{Lower, Upper};
 use crate::Status;
 use crate::search::domain::{Bound, Domain};
@@ -20,7 +20,7 @@ impl Heuristic for Rounding {
         }
     }
 
-    fn run(&mut self, search: &mut Search) -> Result<(), Status> {
+    fn run(&self, search: &mut Search, _: &mut Record) -> Result<(), Status> {
         let x = search.relaxation.x.clone();
         let targets: Vec<(usize, f64)> = (0..search.integers.len())
             .map(|at| (search.integers[at], rounded(search, search.integers[at])))

@@ -9,34 +9,31 @@ use crate::problem::tolerance::INTEGRALITY;
 use crate::search::state::Search;
 
 /// The most rows in a sum.
-const LONGEST_PATH: usize = 6;
+const LONGEST_PATH: usize = 5;
 /// A row joins a sum only with a weight between this and its inverse.
 const SMALLEST_ROW_WEIGHT: f64 = 1e-4;
+
+const STOP_PATH: usize = 1;
 
 pub(super) struct Aggregation;
 
 impl Separator for Aggregation {
-    fn separate(&mut self, search: &mut Search, point: &Point) -> Result<(), Status> {
-        let (lp, n) = (&search.mip.lp, point.n());
-        let is_tight =
-            |row: usize| point.distance(n + row) <= INTEGRALITY * (1.0 + point.value[n + row].abs());
-        // Bound substitution takes care of variable bounds.
-        let is_variable_bound = |row: usize| matches!(lp.rows.slices(row).0, &[a, b] if point.is_integer[a as usize] != point.is_integer[b as usize]);
-        let is_usable: Vec<bool> = (0..lp.m()).map(|row| is_tight(row) && !is_variable_bound(row)).collect();
+    fn separate(&self, search: &mut Search, point: &Point) -> Result<(), Status> {
+        let is_usable = usable_rows(search, point);
         let (mut base, mut path) = (BaseRow::new(point), Vec::new());
-        for start in (0..lp.m()).filter(|&row| is_usable[row]) {
+        for start in (0..is_usable.len()).filter(|&row| is_usable[row]) {
             search.poll()?;
             path.clear();
             let mut next = Some((start, 1.0));
             while let Some((row, weight)) = next {
                 base.add_row(point, row, weight);
                 path.push(row);
-                if base.separate(search, point, 1.0) | base.separate(search, point, -1.0)
+                if (base.separate(search, point, 1.0) | base.separate(search, point, -1.0)) && STOP_PATH > 0
                     || path.len() == LONGEST_PATH
                 {
                     break;
                 }
-                next = next_row(search, point, &base, |row| is_usable[row] && !path.contains(&row));
+                next = next_row(search, point, &base, |_| true, |row| is_usable[row] && !path.contains(&row));
             }
             base.sum.clear();
         }
@@ -44,11 +41,22 @@ impl Separator for Aggregation {
     }
 }
 
-/// The row, with its weight, that cancels the continuous variable that is farthest from its bounds.
-fn next_row(
+/// For each row of the model, whether it may be in a sum.
+pub(super) fn usable_rows(search: &Search, point: &Point) -> Vec<bool> {
+    let (lp, n) = (&search.mip.lp, point.n());
+    let is_tight = |row: usize| point.distance(n + row) <= INTEGRALITY * (1.0 + point.value[n + row].abs());
+    // Bound substitution takes care of variable bounds.
+    let is_variable_bound = |row: usize| matches!(lp.rows.slices(row).0, &[a, b] if point.is_integer[a as usize] != point.is_integer[b as usize]);
+    (0..lp.m()).map(|row| is_tight(row) && !is_variable_bound(row)).collect()
+}
+
+/// The row, with its weight, that cancels the continuous variable that is farthest from its bounds, among those whose
+/// entries are wanted.
+pub(super) fn next_row(
     search: &mut Search,
     point: &Point,
     base: &BaseRow,
+    is_wanted: impl Fn(f64) -> bool,
     is_open: impl Fn(usize) -> bool,
 ) -> Option<(usize, f64)> {
     let lp = &search.mip.lp;
@@ -56,7 +64,7 @@ fn next_row(
     for &j in base.sum.indices.iter().filter(|&&item| item < point.n() && !point.is_integer[item]) {
         let entry = base.sum.get(j);
         let distance = entry.abs() * point.distance(j);
-        if distance > farthest {
+        if distance > farthest && is_wanted(entry) {
             let rows = lp.columns.line(j).map(|(row, a)| (row, -entry / a)).filter(|&(row, weight)| {
                 is_open(row) && (SMALLEST_ROW_WEIGHT..=SMALLEST_ROW_WEIGHT.recip()).contains(&weight.abs())
             });

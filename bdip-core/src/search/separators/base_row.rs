@@ -3,62 +3,15 @@
 //! Each item is measured from a near bound, so that the combination becomes a mixed knapsack in variables that are
 //! at least zero, and mostly zero at the point. `mir` and `cover` make a cut of such a knapsack.
 
-use std::rc::Rc;
-
+use super::accumulator::Accumulator;
 use super::point::{NearBound, Point};
 use super::{cover, mir};
 use crate::problem::tolerance::{INTEGRALITY, ROUNDING};
-use crate::search::cut::{Cut, LEAST_EFFICACY};
+use crate::search::cut::LEAST_EFFICACY;
 use crate::search::state::Search;
 
-/// A sum of entries has cancelled below this share of its terms.
-const CANCELLED_ENTRY: f64 = 1e-11;
 /// An integer is measured from a bound only if that is nearer than this. Others count as free.
 const FARTHEST_SUBSTITUTION: f64 = 1e7;
-
-/// A sparse vector under construction, with the magnitudes that went into each entry.
-#[derive(Debug, Default)]
-pub(super) struct Accumulator {
-    entries: Vec<(f64, f64)>,
-    pub indices: Vec<usize>,
-}
-
-impl Accumulator {
-    fn new(size: usize) -> Self {
-        Self { entries: vec![(0.0, 0.0); size], indices: Vec::new() }
-    }
-
-    #[inline]
-    fn add(&mut self, index: usize, value: f64) {
-        let (sum, size) = &mut self.entries[index];
-        if *size == 0.0 {
-            self.indices.push(index);
-        }
-        (*sum, *size) = (*sum + value, *size + value.abs() + f64::MIN_POSITIVE);
-    }
-
-    /// An entry, or zero if it has cancelled.
-    #[inline]
-    pub fn get(&self, index: usize) -> f64 {
-        let (sum, size) = self.entries[index];
-        if sum.abs() > CANCELLED_ENTRY * size { sum } else { 0.0 }
-    }
-
-    /// The most by which leaving out the cancelled entries changes the product with a point within finite bounds.
-    fn cancellation_error(&self, point: &Point) -> f64 {
-        let error = |&k: &usize| self.entries[k].0.abs() * point.lower[k].abs().max(point.upper[k].abs());
-        self.indices
-            .iter()
-            .filter(|&&k| self.get(k) == 0.0)
-            .map(error)
-            .filter(|&error| error < INTEGRALITY.recip())
-            .sum()
-    }
-
-    pub fn clear(&mut self) {
-        self.indices.drain(..).for_each(|index| self.entries[index] = (0.0, 0.0));
-    }
-}
 
 /// A variable `y = sign * (item - bound) >= 0` of a knapsack.
 #[derive(Debug, Clone, Copy)]
@@ -105,7 +58,7 @@ impl Knapsack {
 #[derive(Debug)]
 pub(super) struct BaseRow {
     pub sum: Accumulator,
-    scratch: Accumulator,
+    pub scratch: Accumulator,
     knapsack: Knapsack,
     cover: Knapsack,
 }
@@ -139,9 +92,10 @@ impl BaseRow {
         if by_cover >= by_mir {
             std::mem::swap(&mut self.knapsack, &mut self.cover);
         }
-        let cut = (by_cover.max(by_mir) > LEAST_EFFICACY).then(|| self.restore(search, point)).flatten();
-        let cut = cut.filter(|cut| cut.efficacy(&point.value) > LEAST_EFFICACY);
-        cut.map(|cut| search.pool.add(Rc::new(cut))).is_some()
+        let terms =
+            self.knapsack.integers.iter().chain(&self.knapsack.continuous).filter(|term| term.entry != 0.0);
+        let terms = terms.map(|term| (term.item, term.sign * term.entry, term.bound));
+        by_cover.max(by_mir) > LEAST_EFFICACY && self.scratch.add_cut(search, point, terms, self.knapsack.rhs)
     }
 
     /// Fills the knapsack. It fails if a continuous item is free, or no integer is off its bounds.
@@ -203,29 +157,5 @@ impl BaseRow {
         }
         (knapsack.rhs, knapsack.size) = (rhs + integers.cancellation_error(point) + ROUNDING * size, size);
         knapsack.integers.iter().any(|term| term.value > INTEGRALITY).then_some(())
-    }
-
-    /// The knapsack, which has become a cut, in the problem's variables.
-    fn restore(&mut self, search: &mut Search, point: &Point) -> Option<Cut> {
-        let (cut, mut rhs, mut size) = (&mut self.scratch, self.knapsack.rhs, 0.0);
-        cut.clear();
-        for term in
-            self.knapsack.integers.iter().chain(&self.knapsack.continuous).filter(|term| term.entry != 0.0)
-        {
-            let entry = term.sign * term.entry;
-            (rhs, size) = (rhs + entry * term.bound.constant, size + (entry * term.bound.constant).abs());
-            if term.bound.factor != 0.0 {
-                cut.add(term.bound.integer as usize, -entry * term.bound.factor);
-            }
-            match term.item.checked_sub(point.n()) {
-                Some(row) => {
-                    point.rows.line(row).for_each(|(j, a)| cut.add(j, entry * a));
-                    search.other_work += 2 * point.rows.count(row) as u64;
-                }
-                None => cut.add(term.item, entry),
-            }
-        }
-        let terms = cut.indices.iter().map(|&j| (j, cut.get(j))).collect();
-        Cut::new(terms, rhs + cut.cancellation_error(point) + ROUNDING * size, &search.domain)
     }
 }

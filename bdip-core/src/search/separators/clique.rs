@@ -2,7 +2,7 @@
 //!
 //! The conflict graph comes from probing. Heavy cliques are found greedily, and then widened by literals that are zero.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Separator;
 use super::point::Point;
@@ -17,13 +17,16 @@ const LEAST_CLIQUE_WEIGHT: f64 = 1.02;
 /// The graph has at most so many literals, the most fractional first.
 const MOST_LITERALS: usize = 4000;
 
+/// A round may take this much work for each entry of the relaxation.
+const CLIQUE_WORK_PER_ENTRY: u64 = 50;
+
 /// Twice a binary's index, plus the value at which the literal is true.
 type Literal = usize;
 
 pub(super) struct Clique;
 
 impl Separator for Clique {
-    fn separate(&mut self, search: &mut Search, point: &Point) -> Result<(), Status> {
+    fn separate(&self, search: &mut Search, point: &Point) -> Result<(), Status> {
         let weight = |literal: Literal| {
             if literal % 2 == 1 { point.value[literal / 2] } else { 1.0 - point.value[literal / 2] }
         };
@@ -48,8 +51,11 @@ impl Separator for Clique {
         }
 
         let mut is_covered = vec![false; literals.len()];
+        let last_work = search.other_work + CLIQUE_WORK_PER_ENTRY * point.rows.nonzeros() as u64;
         for first in (0..literals.len()).rev() {
-            if is_covered[first] {
+            if search.other_work > last_work {
+                break;
+            } else if is_covered[first] {
                 continue;
             }
             let (mut clique, mut common) = (vec![first], adjacent[first * words..][..words].to_vec());
@@ -71,7 +77,7 @@ impl Separator for Clique {
                 let rhs = 1.0 - clique.iter().filter(|&literal| literal % 2 == 0).count() as f64;
                 Cut::new(terms, rhs, &search.domain)
                     .into_iter()
-                    .for_each(|cut| search.pool.add(Rc::new(cut)));
+                    .for_each(|cut| search.pool.add(Arc::new(cut)));
             }
         }
         search.other_work += work as u64;
@@ -97,6 +103,7 @@ fn conflicts<'a>(
 fn widened(search: &mut Search, point: &Point, mut clique: Vec<Literal>) -> Vec<Literal> {
     let mut common: Vec<Literal> =
         conflicts(search, point, clique[0]).filter(|literal| literal % 2 == 1).collect();
+    search.other_work += 4 * (common.len() * clique.len()) as u64;
     for &member in &clique[1..] {
         let mut others = conflicts(search, point, member).peekable();
         common.retain(|&literal| {

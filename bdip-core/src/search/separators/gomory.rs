@@ -12,12 +12,15 @@ const LEAST_FRACTIONALITY: f64 = 0.01;
 /// The most rows of the tableau that a round takes.
 const MOST_TABLEAU_ROWS: usize = 200;
 /// A round may read so many entries for each of the relaxation's.
-const TABLEAU_WORK_PER_ENTRY: u64 = 400;
+const TABLEAU_WORK_PER_ENTRY: u64 = 60;
+
+const GOMORY_SIGNS: usize = 2;
+const LONGEST_TABLEAU_ROW: f64 = 3.0;
 
 pub(super) struct Gomory;
 
 impl Separator for Gomory {
-    fn separate(&mut self, search: &mut Search, point: &Point) -> Result<(), Status> {
+    fn separate(&self, search: &mut Search, point: &Point) -> Result<(), Status> {
         let engine = &search.relaxation.engine;
         let basic =
             (0..point.value.len()).filter(|&item| point.is_integer[item] && engine.status[item] == Basic);
@@ -44,8 +47,12 @@ impl Separator for Gomory {
                 base.add_row(point, entry.index(), weight);
                 search.other_work += 2 * point.rows.count(entry.index()) as u64;
             }
-            base.separate(search, point, 1.0);
-            base.separate(search, point, -1.0);
+            if base.sum.indices.len() as f64 <= LONGEST_TABLEAU_ROW * point.longest_cut() as f64 {
+                base.separate(search, point, 1.0);
+                if GOMORY_SIGNS > 1 {
+                    base.separate(search, point, -1.0);
+                }
+            }
             base.sum.clear();
             if search.work() > last_work {
                 break;

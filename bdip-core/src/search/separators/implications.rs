@@ -6,7 +6,7 @@ use crate::search::state::Search;
 /// A round may take this much work for each entry of the problem.
 const IMPLICATION_WORK_PER_ENTRY: u64 = 100;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct ImplicationGraph(Vec<Option<Box<Implications>>>);
 
 impl ImplicationGraph {

@@ -10,7 +10,7 @@ const LEAST_FRACTION: f64 = 0.01;
 const LARGEST_QUOTIENT: f64 = 1e7;
 /// The number of entries that are tried as divisors, and of integers that are tried from their other bounds.
 const MOST_DIVISORS: usize = 8;
-const MOST_COMPLEMENTS: usize = 12;
+const MOST_COMPLEMENTS: usize = 6;
 /// A free integer has no place in a cut unless its scaled entry is whole to within this.
 const FREE_ENTRY_ERROR: f64 = 1e-12;
 

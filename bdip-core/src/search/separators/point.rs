@@ -7,6 +7,10 @@ use crate::linalg::Compressed;
 use crate::problem::tolerance::INTEGRALITY;
 use crate::search::state::Search;
 
+/// A cut may have so many entries, and one for this share of the variables more.
+const SPARE_CUT_ENTRIES: usize = 60;
+const CUT_ENTRY_SHARE: f64 = 0.05;
+
 /// A bound of an item, `constant + factor * x[integer]`, and the point's distance from it.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct NearBound {
@@ -15,6 +19,21 @@ pub(super) struct NearBound {
     pub factor: f64,
     pub integer: u32,
     pub distance: f64,
+}
+
+impl NearBound {
+    pub fn simple(constant: f64, distance: f64) -> Self {
+        Self { constant, factor: 0.0, integer: 0, distance: distance.max(0.0) }
+    }
+}
+
+/// An integer that holds a continuous variable at its lower bound while it is `off`, which is one of its own bounds.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Switch {
+    pub integer: usize,
+    pub off: f64,
+    /// The direction in which it goes on.
+    pub sign: f64,
 }
 
 #[derive(Debug)]
@@ -32,6 +51,8 @@ pub(super) struct Point<'a> {
     pub is_integer: Vec<bool>,
     /// The nearest bound from below and from above, which for a continuous variable may be a variable bound.
     pub near_bounds: Vec<[NearBound; 2]>,
+    /// For each variable, the switch that is least on.
+    pub switches: Vec<Option<Switch>>,
 }
 
 impl<'a> Point<'a> {
@@ -64,15 +85,11 @@ impl<'a> Point<'a> {
             );
         }
 
-        let simple = |constant: f64, distance: f64| NearBound {
-            constant,
-            factor: 0.0,
-            integer: 0,
-            distance: distance.max(0.0),
-        };
+        let simple = NearBound::simple;
         let mut near_bounds: Vec<[NearBound; 2]> = (0..value.len())
             .map(|k| [simple(lower[k], value[k] - lower[k]), simple(upper[k], upper[k] - value[k])])
             .collect();
+        let mut switches: Vec<Option<Switch>> = vec![None; lp.n()];
         let implied_bounds = variable_bounds::implied(search, implications);
         let is_usable =
             |bound: &&VariableBound| lower[bound.integer] < upper[bound.integer] && !is_integer[bound.column];
@@ -82,6 +99,17 @@ impl<'a> Point<'a> {
                 Lower => x[j] - at,
                 Upper => at - x[j],
             };
+            let (integer, sign) = (bound.integer, bound.factor.signum());
+            let switch =
+                Switch { integer, off: if sign > 0.0 { lower[integer] } else { upper[integer] }, sign };
+            let on = |switch: Switch| (x[switch.integer] - switch.off).abs();
+            if bound.side == Upper
+                && bound.constant + bound.factor * switch.off <= lower[j]
+                && switch.off.is_finite()
+                && switches[j].is_none_or(|other| on(switch) < on(other))
+            {
+                switches[j] = Some(switch);
+            }
             // Where a simple bound is as near, the variable bound makes the stronger cut.
             let near = &mut near_bounds[j][bound.side as usize];
             if distance <= near.distance + INTEGRALITY {
@@ -98,12 +126,27 @@ impl<'a> Point<'a> {
                 && lp.rows.line(row).all(|(j, a)| a == 1.0 && domain.is_integer[j] && lower[j] >= 0.0)
         };
         let is_packing = (0..lp.m()).map(is_packing).collect();
-        Self { implications, implied_bounds, is_packing, rows, value, lower, upper, is_integer, near_bounds }
+        Self {
+            implications,
+            implied_bounds,
+            is_packing,
+            rows,
+            value,
+            lower,
+            upper,
+            is_integer,
+            near_bounds,
+            switches,
+        }
     }
 
     /// The number of variables.
     pub fn n(&self) -> usize {
         self.rows.width
+    }
+
+    pub fn longest_cut(&self) -> usize {
+        SPARE_CUT_ENTRIES + (CUT_ENTRY_SHARE * self.n() as f64) as usize
     }
 
     /// How far an item is from its nearest bound.

@@ -50,7 +50,7 @@ pub(super) fn implied(search: &Search, graph: &ImplicationGraph) -> Vec<Variable
         let only_up = up.iter().filter(|bound| find(down, bound.column(), bound.side).is_none());
         for bound in down.iter().chain(only_up).filter(|bound| !domain.is_binary(bound.column())) {
             let (column, side, global) =
-                (bound.column(), bound.side, domain.bound(bound.column(), bound.side));
+                (bound.column(), bound.side, domain.global_bound(bound.column(), bound.side));
             let tighter = |value: f64| if side == Lower { value.max(global) } else { value.min(global) };
             let [at_zero, at_one] =
                 [down, up].map(|implied| find(implied, column, side).map_or(global, tighter));

@@ -39,7 +39,7 @@ fn ones(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
 pub(super) struct ZeroHalf;
 
 impl Separator for ZeroHalf {
-    fn separate(&mut self, search: &mut Search, point: &Point) -> Result<(), Status> {
+    fn separate(&self, search: &mut Search, point: &Point) -> Result<(), Status> {
         let n = point.n();
         let mut rows: Vec<usize> = (0..point.rows.len())
             .filter(|&row| point.is_integer[n + row] && point.distance(n + row) < 0.5 * MOST_ODD_DISTANCE)

@@ -1,5 +1,7 @@
 //! The host of the main search: it solves and checks each plan on the user's problem, and tells the callback.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use super::formulation::Switches;
 use crate::problem::{Limits, relative_gap};
 use crate::search::{Host, Verdict};
@@ -11,14 +13,40 @@ pub(super) struct Referee<'a> {
     pub switches: Switches,
     pub options: &'a Options,
     pub limits: Limits<'a>,
+    pub findings: Mutex<Findings>,
+    pub statistics: Statistics,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Findings {
     /// The checked optimum of the linear program that the best plan's integers leave, or the proof that it has none.
     pub best: Option<Outcome>,
     /// The integers of a plan that was refused because `f64` cannot hold them.
     pub suspects: Vec<Item>,
-    pub statistics: Statistics,
 }
 
 impl Referee<'_> {
+    pub fn findings(&self) -> MutexGuard<'_, Findings> {
+        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn has_plan(&self) -> bool {
+        self.findings().best.is_some()
+    }
+
+    /// Keeps `plan` if it is the best. Its values break a tie, so the order in which plans come does not.
+    fn keep(&self, plan: Outcome) {
+        fn rank(plan: &Outcome, sign: f64) -> Option<(bool, f64, &[f64])> {
+            plan.point
+                .as_ref()
+                .map(|point| (plan.status != Status::Unbounded, sign * point.objective, &point.values[..]))
+        }
+        let (sign, mut findings) = (self.problem.sense().sign(), self.findings());
+        if findings.best.as_ref().is_none_or(|best| rank(&plan, sign) < rank(best, sign)) {
+            findings.best = Some(plan);
+        }
+    }
+
     /// The options for a linear program within the search.
     pub fn inner_options(&self) -> Options {
         Options {
@@ -31,7 +59,8 @@ impl Referee<'_> {
 
     /// The best plan's objective, as a minimum.
     pub fn cutoff(&self) -> f64 {
-        let point = self.best.as_ref().and_then(|best| best.point.as_ref());
+        let findings = self.findings();
+        let point = findings.best.as_ref().and_then(|best| best.point.as_ref());
         point.map_or(f64::INFINITY, |point| self.problem.sense().sign() * point.objective)
     }
 
@@ -49,14 +78,14 @@ impl Referee<'_> {
     }
 
     /// Fixes the integers at `values`, solves for the rest, and keeps the plan if it is the best.
-    pub fn judge(&mut self, values: &[f64]) -> Result<Verdict, Status> {
+    pub fn judge(&self, values: &[f64]) -> Result<Verdict, Status> {
         let problem = self.problem;
         for j in (0..values.len()).filter(|&j| problem.kind(j).is_integer()) {
             match problem.admit(j, values[j], self.options.tolerance) {
                 Ok(_) => {}
                 Err(Breach::Bound { .. }) => return Ok(Verdict::Infeasible),
                 Err(_) => {
-                    self.suspects = vec![Item::Variable(j)];
+                    self.findings().suspects = vec![Item::Variable(j)];
                     return Ok(Verdict::Unknown);
                 }
             }
@@ -65,19 +94,17 @@ impl Referee<'_> {
         match (outcome.status, &outcome.point) {
             (Status::Optimal, Some(point)) => {
                 let objective = problem.sense().sign() * point.objective;
-                if objective < self.cutoff() {
-                    self.best = Some(outcome);
-                }
+                self.keep(outcome);
                 Ok(Verdict::Feasible(objective))
             }
             (Status::Unbounded, _) => {
-                self.best = Some(outcome);
+                self.keep(outcome);
                 Err(Status::Unbounded)
             }
             (Status::Infeasible, _) => Ok(Verdict::Infeasible),
             (Status::TimeLimit | Status::Cancelled | Status::MemoryLimit, _) => Err(outcome.status),
             _ => {
-                self.suspects = outcome.suspects;
+                self.findings().suspects = outcome.suspects;
                 Ok(Verdict::Unknown)
             }
         }
@@ -85,15 +112,16 @@ impl Referee<'_> {
 }
 
 impl Host for Referee<'_> {
-    fn offer(&mut self, x: &[f64]) -> Result<Verdict, Status> {
+    fn offer(&self, x: &[f64]) -> Result<Verdict, Status> {
         self.judge(&self.switches.values(self.problem, x))
     }
 
-    fn observe(&mut self, bound: f64, nodes: usize) -> Result<(), Status> {
+    fn observe(&self, bound: f64, nodes: usize) -> Result<(), Status> {
         let Some(callback) = &self.options.callback else { return Ok(()) };
         let (sign, best, bound) = (self.problem.sense().sign(), self.cutoff(), self.tidy_bound(bound));
         let known = |value: f64| value.is_finite().then_some(0.0 + sign * value);
-        let plan = self.best.as_ref().and_then(|best| best.point.as_ref());
+        let findings = self.findings();
+        let plan = findings.best.as_ref().and_then(|best| best.point.as_ref());
         let progress = Progress {
             stage: Stage::BranchAndCut,
             iteration: self.statistics.iterations,

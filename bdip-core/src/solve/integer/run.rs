@@ -1,7 +1,5 @@
 //! The order of the steps over integers: a start, presolve, the root from the interior, the search, the verdict.
 
-use std::sync::Arc;
-
 use super::formulation::formulate;
 use super::referee::Referee;
 use crate::problem::{LARGEST_INTEGER, Limits, Mip, relative_gap};
@@ -23,8 +21,7 @@ pub(in crate::solve) fn solve(
         switches: Default::default(),
         options,
         limits: Limits::start(options),
-        best: None,
-        suspects: Vec::new(),
+        findings: Default::default(),
         statistics: Statistics::default(),
     };
     let report = match formulate(problem) {
@@ -54,7 +51,7 @@ impl Referee<'_> {
                 .map_or(usize::MAX, |limit| limit.saturating_sub(self.statistics.nodes)),
             work_limit: u64::MAX,
             depth: 0,
-            restarts: 0,
+            threads: self.options.threads,
         }
     }
 
@@ -62,12 +59,13 @@ impl Referee<'_> {
     fn search(&mut self, mip: Mip, start: Option<&[Option<f64>]>) -> Result<Report, Status> {
         if let Some(start) = start {
             let completed = self.complete(mip.clone(), start);
-            if self.best.is_none() && self.limits.check().is_err() {
+            if !self.has_plan() && self.limits.check().is_err() {
                 // There was no time to solve for the rest, but the start may be a plan as it stands.
                 let values: Option<Vec<f64>> = start.iter().copied().collect();
-                self.best = values.and_then(|values| self.problem.accept(&values, self.options).ok());
+                self.findings().best =
+                    values.and_then(|values| self.problem.accept(&values, self.options).ok());
             }
-            self.statistics.used_start = self.best.is_some();
+            self.statistics.used_start = self.has_plan();
             completed?;
         }
         let report = self.attempt(mip, self.options.presolve)?;
@@ -92,7 +90,7 @@ impl Referee<'_> {
         self.switches.fix(&mut mip, start);
         let (settings, limits) =
             (Settings { node_limit: COMPLETION_NODES, depth: 1, ..self.settings(true) }, self.limits);
-        match search::solve_subproblem(mip, settings, &limits, &mut Unobserved(self)).conclusion {
+        match search::solve_subproblem(mip, settings, &limits, &Unobserved(self)).conclusion {
             Conclusion::Stopped(Status::Unbounded) => Err(Status::Unbounded),
             _ => Ok(()),
         }
@@ -100,11 +98,11 @@ impl Referee<'_> {
 
     fn attempt(&mut self, mip: Mip, presolves: bool) -> Result<Report, Status> {
         let (settings, limits) = (self.settings(presolves), self.limits);
-        let Some(reduction) = Reduction::new(mip, &settings, &limits)?.map(Arc::new) else {
+        let Some(reduction) = Reduction::new(mip, &settings, &limits)? else {
             return Ok(Report::before_root(Conclusion::Exhausted));
         };
         let basis = self.solve_root(&reduction)?;
-        let report = search::branch_and_cut(&reduction, basis.as_deref(), settings, &limits, self);
+        let report = search::branch_and_cut(reduction, basis, settings, &limits, self);
         self.statistics.methods.push(Stage::BranchAndCut);
         self.statistics.nodes += report.nodes;
         self.statistics.pivots += report.pivots;
@@ -113,18 +111,18 @@ impl Referee<'_> {
     }
 
     /// An optimal basis of the presolved relaxation, from the interior. Without one the search starts from the slack basis.
-    fn solve_root(&mut self, reduction: &Arc<Reduction>) -> Result<Option<Vec<BasisStatus>>, Status> {
+    fn solve_root(&mut self, reduction: &Reduction) -> Result<Option<Vec<BasisStatus>>, Status> {
         let Some(relaxation) = reduction.mip.lp.to_problem().ok().filter(|root| root.variable_count() > 0)
         else {
             return Ok(None);
         };
         let mut options = Options { iteration_limit: self.options.iteration_limit, ..self.inner_options() };
         if let Some(callback) = self.options.callback.clone() {
-            let (reduction, n, sign) =
-                (Arc::clone(reduction), self.problem.variable_count(), self.problem.sense().sign());
+            let (postsolves, n, sign) =
+                (reduction.postsolves.clone(), self.problem.variable_count(), self.problem.sense().sign());
             let before = self.limits.elapsed();
             options = options.on_iteration(move |progress| {
-                let values = || reduction.restore(&progress.values()).into_iter().take(n).collect();
+                let values = || postsolves.restore(&progress.values()).into_iter().take(n).collect();
                 callback(&Progress {
                     objective: sign * progress.objective,
                     elapsed: before + progress.elapsed,
@@ -148,7 +146,7 @@ impl Referee<'_> {
             Conclusion::Stopped(Status::Unbounded) => Status::Unbounded,
             // Presolve, or the root, has found no optimum. That takes a proof on the user's data.
             Conclusion::Unbounded => return self.explain_no_optimum(false),
-            Conclusion::Exhausted if self.best.is_none() || report.nodes == 0 => {
+            Conclusion::Exhausted if !self.has_plan() || report.nodes == 0 => {
                 return self.explain_no_optimum(true);
             }
             Conclusion::Exhausted => Status::Optimal,
@@ -159,9 +157,12 @@ impl Referee<'_> {
         };
         // The solve is over, whatever the callback answers.
         let _ = self.observe(bound, 0);
-        let suspects =
-            if status == Status::NumericalFailure { std::mem::take(&mut self.suspects) } else { Vec::new() };
-        let plan = self.best.take().unwrap_or_else(|| outcome(status, None, None));
+        let suspects = if status == Status::NumericalFailure {
+            std::mem::take(&mut self.findings().suspects)
+        } else {
+            Vec::new()
+        };
+        let plan = self.findings().best.take().unwrap_or_else(|| outcome(status, None, None));
         Outcome { status, bound: bound.is_finite().then_some(0.0 + sign * bound), suspects, ..plan }
     }
 
@@ -175,10 +176,14 @@ impl Referee<'_> {
                     |&j: &usize| self.problem.kind(j).is_integer() && point.values[j].abs() > LARGEST_INTEGER;
                 let suspects: Vec<Item> =
                     (0..point.values.len()).filter(is_too_large).map(Item::Variable).collect();
-                if is_exhausted && self.best.is_none() && suspects.is_empty() {
+                if is_exhausted && !self.has_plan() && suspects.is_empty() {
                     return outcome(Status::Infeasible, None, Some(Certificate::Integrality));
                 }
-                let plan = self.best.take().unwrap_or_else(|| outcome(Status::NumericalFailure, None, None));
+                let plan = self
+                    .findings()
+                    .best
+                    .take()
+                    .unwrap_or_else(|| outcome(Status::NumericalFailure, None, None));
                 Outcome { status: Status::NumericalFailure, bound: relaxed.bound, suspects, ..plan }
             }
             (Status::Unbounded, _) => self.find_any_plan(relaxed),
@@ -201,14 +206,14 @@ impl Referee<'_> {
 }
 
 /// The referee of a search whose bound holds only for a part of the problem, and so is not passed on.
-struct Unobserved<'r, 'a>(&'r mut Referee<'a>);
+struct Unobserved<'r, 'a>(&'r Referee<'a>);
 
 impl Host for Unobserved<'_, '_> {
-    fn offer(&mut self, x: &[f64]) -> Result<Verdict, Status> {
+    fn offer(&self, x: &[f64]) -> Result<Verdict, Status> {
         self.0.offer(x)
     }
 
-    fn observe(&mut self, _: f64, _: usize) -> Result<(), Status> {
+    fn observe(&self, _: f64, _: usize) -> Result<(), Status> {
         Ok(())
     }
 }

@@ -1,52 +1,23 @@
-//! The bounds at a node, with a trail to undo them and propagation along the rows.
+//! The bounds at a node, with a trail to undo them, and propagation along the rows and the learnt clauses.
+
+mod bound;
+mod clauses;
+mod conflict_analysis;
+mod propagation;
 
 use std::collections::VecDeque;
 
+pub(super) use bound::Bound;
+use clauses::Clauses;
+
 use crate::Side::{self, Lower, Upper};
 use crate::linalg::Compressed;
-use crate::problem::tolerance::{LARGEST_DERIVED_BOUND, ROUNDING};
 use crate::problem::{KnownOptimum, Mip};
 
 /// A larger bound counts as missing in an activity, whose other terms it would swamp.
 const HUGE_BOUND: f64 = 1e12;
-/// Propagation keeps a bound only if it takes this share off a range, or off the old bound where there is no
-/// range. Smaller steps could go on without end.
-const LEAST_CONTINUOUS_STEP: f64 = 0.3;
-const LEAST_INTEGER_STEP: f64 = 0.02;
-
-/// One bound of one variable.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Bound {
-    pub value: f64,
-    column: u32,
-    pub side: Side,
-}
-
-impl Bound {
-    #[inline]
-    pub fn new(column: usize, side: Side, value: f64) -> Self {
-        Self { value, column: column as u32, side }
-    }
-
-    #[inline]
-    pub fn column(self) -> usize {
-        self.column as usize
-    }
-
-    /// What is left for an integer if this bound does not hold.
-    pub fn negated(self) -> Self {
-        match self.side {
-            Lower => Self { value: self.value - 1.0, side: Upper, ..self },
-            Upper => Self { value: self.value + 1.0, side: Lower, ..self },
-        }
-    }
-
-    fn excludes(self, x: &[f64]) -> bool {
-        let (lower, upper) =
-            if self.side == Lower { (self.value, f64::INFINITY) } else { (f64::NEG_INFINITY, self.value) };
-        KnownOptimum::is_outside(lower, [x[self.column()]].into_iter(), upper)
-    }
-}
+/// The place on the trail of a bound that is global.
+const GLOBAL: u32 = u32::MAX;
 
 /// One side of a row, as `a'x <= rhs`.
 #[derive(Debug, Clone, Copy)]
@@ -60,14 +31,27 @@ struct Inequality {
     is_queued: bool,
 }
 
+/// What implied a bound, or left no point.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Reason {
+    /// Something outside the domain, such as a branching.
+    Decision,
+    Row(u32),
+    Clause(u32),
+}
+
 /// A change on the trail, with the bound that it replaced.
 #[derive(Debug, Clone, Copy)]
 struct Change {
     bound: Bound,
     old: f64,
+    reason: Reason,
+    /// The places on the trail of the old bound, and of the last decision up to here.
+    old_place: u32,
+    decision_place: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Domain {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
@@ -76,7 +60,11 @@ pub(super) struct Domain {
     pub global_upper: Vec<f64>,
     pub is_integer: Vec<bool>,
     trail: Vec<Change>,
-    is_empty: bool,
+    /// By key, the place on the trail of each bound.
+    places: Vec<u32>,
+    /// Why no point is left, if none is.
+    failure: Option<Reason>,
+    clauses: Clauses,
 
     rows: Compressed,
     right_sides: Vec<f64>,
@@ -104,7 +92,9 @@ impl Domain {
             global_upper: lp.upper[..n].to_vec(),
             is_integer: mip.is_integer.clone(),
             trail: Vec::new(),
-            is_empty: false,
+            places: vec![GLOBAL; 2 * n],
+            failure: None,
+            clauses: Clauses::default(),
             rows: Compressed::with_capacity(n, lp.m(), lp.rows.nonzeros()),
             right_sides: Vec::new(),
             inequalities: Vec::new(),
@@ -126,25 +116,23 @@ impl Domain {
         domain
     }
 
-    /// Adds `a'x <= rhs`, which must hold throughout the tree.
-    pub fn add_inequality(&mut self, terms: impl Iterator<Item = (usize, f64)>, rhs: f64) {
-        let (row, mut widest_term) = (self.inequalities.len(), 0.0_f64);
-        for (j, a) in terms {
-            self.rows.push(j, a);
-            self.watches[j][usize::from(a < 0.0)].push((row as u32, a));
-            let share = if self.is_integer[j] { 1.0 } else { 1.0 - LEAST_CONTINUOUS_STEP };
-            widest_term = widest_term.max(share * a.abs() * (self.global_upper[j] - self.global_lower[j]));
-        }
-        self.rows.end_line();
-        self.right_sides.push(rhs);
-        self.inequalities.push(Inequality { slack: rhs, widest_term, infinite_terms: 0, is_queued: true });
-        self.queue.push_back(row as u32);
-        self.measure(row);
-    }
-
     #[inline]
     pub fn bound(&self, column: usize, side: Side) -> f64 {
         if side == Lower { self.lower[column] } else { self.upper[column] }
+    }
+
+    #[inline]
+    pub fn global_bound(&self, column: usize, side: Side) -> f64 {
+        if side == Lower { self.global_lower[column] } else { self.global_upper[column] }
+    }
+
+    /// Whether every point within the bounds satisfies this one.
+    #[inline]
+    pub fn holds(&self, bound: Bound) -> bool {
+        match bound.side {
+            Lower => self.lower[bound.column()] >= bound.value,
+            Upper => self.upper[bound.column()] <= bound.value,
+        }
     }
 
     #[inline]
@@ -172,12 +160,14 @@ impl Domain {
         for Change { bound, .. } in self.trail.drain(..) {
             let j = bound.column();
             (self.global_lower[j], self.global_upper[j]) = (self.lower[j], self.upper[j]);
+            self.places[bound.key()] = GLOBAL;
         }
+        self.clauses.seen = 0;
     }
 
     /// Whether the known optimum of a test lies within the bounds.
     pub fn contains(&self, x: &[f64]) -> bool {
-        !self.is_empty
+        self.failure.is_none()
             && (0..x.len())
                 .all(|j| !KnownOptimum::is_outside(self.lower[j], [x[j]].into_iter(), self.upper[j]))
     }
@@ -185,22 +175,43 @@ impl Domain {
     /// Sets a bound that every plan worth finding within the current bounds satisfies.
     #[cfg_attr(test, track_caller)]
     pub fn deduce(&mut self, bound: Bound) {
+        self.imply(bound, Reason::Decision);
+    }
+
+    #[cfg_attr(test, track_caller)]
+    #[inline]
+    fn imply(&mut self, bound: Bound, reason: Reason) {
         self.known.audit("a bound", |x| bound.excludes(x) && self.contains(x));
-        self.decide(bound);
+        self.tighten(bound, reason);
+    }
+
+    #[cfg_attr(test, track_caller)]
+    fn fail(&mut self, reason: Reason) {
+        self.known.audit("propagation", |x| self.contains(x));
+        self.failure = Some(reason);
     }
 
     /// Sets a bound, unless the present one is as tight.
     #[inline]
     pub fn decide(&mut self, bound: Bound) {
+        self.tighten(bound, Reason::Decision);
+    }
+
+    #[inline]
+    fn tighten(&mut self, bound: Bound, reason: Reason) {
         let j = bound.column();
         let (old, is_tighter, crosses) = match bound.side {
             Lower => (self.lower[j], bound.value > self.lower[j], bound.value > self.upper[j]),
             Upper => (self.upper[j], bound.value < self.upper[j], bound.value < self.lower[j]),
         };
         if crosses {
-            self.is_empty = true;
+            self.failure = Some(Reason::Decision);
         } else if is_tighter {
-            self.trail.push(Change { bound, old });
+            let place = self.trail.len() as u32;
+            let old_place = std::mem::replace(&mut self.places[bound.key()], place);
+            let before = self.trail.last().filter(|_| reason != Reason::Decision);
+            let decision_place = before.map_or(place, |before| before.decision_place);
+            self.trail.push(Change { bound, old, reason, old_place, decision_place });
             self.set::<true>(bound, old);
         }
     }
@@ -208,12 +219,14 @@ impl Domain {
     /// Takes back everything since `mark`.
     pub fn undo(&mut self, mark: usize) {
         for at in (mark..self.trail.len()).rev() {
-            let Change { bound, old } = self.trail[at];
-            self.set::<false>(Bound { value: old, ..bound }, bound.value);
+            let Change { bound, old, old_place, .. } = self.trail[at];
+            self.places[bound.key()] = old_place;
+            self.set::<false>(Bound::new(bound.column(), bound.side, old), bound.value);
         }
         self.trail.truncate(mark);
         self.queue.drain(..).for_each(|row| self.inequalities[row as usize].is_queued = false);
-        self.is_empty = false;
+        self.clauses.seen = self.clauses.seen.min(mark);
+        self.failure = None;
     }
 
     #[inline]
@@ -254,69 +267,14 @@ impl Domain {
     /// Tightens bounds until the rows imply no more. Tells whether any point may be left.
     #[must_use]
     pub fn propagate(&mut self) -> bool {
-        while !self.is_empty
-            && let Some(row) = self.queue.pop_front()
-        {
-            self.inequalities[row as usize].is_queued = false;
-            self.propagate_row(row as usize);
-        }
-        !self.is_empty
-    }
-
-    /// Sums the least activity of a row afresh, and returns the magnitude of its terms.
-    fn measure(&mut self, row: usize) -> f64 {
-        let rhs = self.right_sides[row];
-        let (mut slack, mut size, mut infinite_terms) = (rhs, rhs.abs(), 0);
-        for (j, a) in self.rows.line(row) {
-            let bound = if a > 0.0 { self.lower[j] } else { self.upper[j] };
-            if bound.abs() < HUGE_BOUND {
-                (slack, size) = (slack - a * bound, size + (a * bound).abs());
-            } else {
-                infinite_terms += 1;
+        while self.failure.is_none() {
+            if let Some(row) = self.queue.pop_front() {
+                self.inequalities[row as usize].is_queued = false;
+                self.propagate_row(row as usize);
+            } else if !self.propagate_clauses() {
+                return true;
             }
         }
-        self.inequalities[row] = Inequality { slack, infinite_terms, ..self.inequalities[row] };
-        self.work += 2 * self.rows.count(row) as u64;
-        size
-    }
-
-    fn propagate_row(&mut self, row: usize) {
-        let rounding = ROUNDING * self.measure(row);
-        let Inequality { slack, infinite_terms, .. } = self.inequalities[row];
-        if infinite_terms > 1 || !rounding.is_finite() {
-            return;
-        } else if infinite_terms == 0 && slack < -(self.tolerance + rounding) {
-            self.known.audit("propagation", |x| self.contains(x));
-            self.is_empty = true;
-            return;
-        }
-        for at in self.rows.starts[row]..self.rows.starts[row + 1] {
-            let (j, a) = (self.rows.indices[at] as usize, self.rows.values[at]);
-            let range = self.upper[j] - self.lower[j];
-            if infinite_terms == 0 && a.abs() * range <= slack.max(0.0) {
-                continue;
-            }
-            // With the sign of its entry, the variable is bounded from above.
-            let (sign, side, from, old) = if a > 0.0 {
-                (1.0, Upper, self.lower[j], self.upper[j])
-            } else {
-                (-1.0, Lower, -self.upper[j], -self.lower[j])
-            };
-            let (start, room) = match infinite_terms {
-                0 => (from, slack.max(0.0)),
-                _ if from.abs() >= HUGE_BOUND => (0.0, slack),
-                _ => continue,
-            };
-            let (new, least_step) = if self.is_integer[j] {
-                (start + ((room + rounding + self.tolerance) / a.abs()).floor(), LEAST_INTEGER_STEP)
-            } else {
-                (start + (room + rounding) / a.abs(), LEAST_CONTINUOUS_STEP)
-            };
-            let scale = if range < HUGE_BOUND { range } else { old.abs() };
-            let is_worthwhile = old - new >= least_step * scale && old - new > self.tolerance;
-            if is_worthwhile && (new - start).abs() <= LARGEST_DERIVED_BOUND && new >= from {
-                self.deduce(Bound::new(j, side, 0.0 + sign * new));
-            }
-        }
+        false
     }
 }
