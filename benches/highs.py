@@ -22,6 +22,7 @@ PEERS = {"simplex": "simplex", "ipx": "IPX", "hipo": "HiPO"}
 SHIFT_SECONDS = 0.01
 # Objectives that differ by more than this, relatively, are not the same answer.
 SAME_OBJECTIVE = 1e-6
+WARM_ROUNDS = 3
 DECIDED = {"optimal", "infeasible", "unbounded"}
 
 
@@ -33,14 +34,31 @@ class Run:
     megabytes: float
 
 
-def be_highs(solver: str = "", path: str = "", limit: str = "") -> None:
+def time_warm(path: str) -> None:
+    """Prints the median seconds of some solves of an integer model in one process, and its optimum."""
+    import highspy
+
+    seconds = []
+    for _ in range(WARM_ROUNDS):
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("mip_rel_gap", SAME_OBJECTIVE)
+        highs.readModel(path)
+        start = time.perf_counter()
+        highs.run()
+        seconds.append(time.perf_counter() - start)
+    print(statistics.median(seconds), highs.getObjectiveValue())
+
+
+def be_highs(solver: str = "", path: str = "", limit: str = "", gap: str = "") -> None:
     """The child process. Without a solver it only loads highspy."""
     import highspy
 
     highs = highspy.Highs()
     answer = {"status": highs.version(), "objective": None, "seconds": 0.0}
     if solver:
-        settings = {"output_flag": False, "solve_relaxation": True, "solver": solver, "time_limit": float(limit)}
+        settings = {"output_flag": False, "solver": solver, "time_limit": float(limit)}
+        settings |= {"mip_rel_gap": float(gap)} if gap else {"solve_relaxation": True}
         for option, value in settings.items():
             if highs.setOptionValue(option, value) == highspy.HighsStatus.kError:
                 sys.exit(f"this HiGHS refuses {option} = {value}")
@@ -77,8 +95,11 @@ def measure(command: list) -> Run:
 def race(path: Path, options: argparse.Namespace, idle_megabytes: dict[str, float]) -> dict[str, Run]:
     """The run of median time for each solver. One that decides nothing is charged the limit."""
     limit = str(options.time_limit)
-    commands = {"bdip": [options.bdip, "solve", path, "--json", "--relax", "--time-limit", limit]}
-    commands |= {name: [sys.executable, __file__, "--child", solver, path, limit] for solver, name in PEERS.items()}
+    gap = "" if options.gap is None else str(options.gap)
+    ours = ["--gap", gap] if gap else ["--relax"]
+    commands = {"bdip": [options.bdip, "solve", path, "--json", *ours, "--time-limit", limit]}
+    child = [sys.executable, __file__, "--child"]
+    commands |= {name: [*child, solver, path, limit, gap] for solver, name in options.peers.items()}
     runs = {name: [] for name in commands}
     for _ in range(options.rounds):
         for name, command in commands.items():
@@ -92,11 +113,11 @@ def race(path: Path, options: argparse.Namespace, idle_megabytes: dict[str, floa
     return {name: sorted(runs[name], key=lambda run: run.seconds)[len(runs[name]) // 2] for name in runs}
 
 
-def disagree(ours: Run, theirs: Run) -> bool:
+def disagree(ours: Run, theirs: Run, gap: float) -> bool:
     if not {ours.status, theirs.status} <= DECIDED:
         return False
     if ours.status == theirs.status == "optimal":
-        return abs(ours.objective - theirs.objective) > SAME_OBJECTIVE * max(1.0, abs(theirs.objective))
+        return abs(ours.objective - theirs.objective) > (SAME_OBJECTIVE + 2 * gap) * max(1.0, abs(theirs.objective))
     return ours.status != theirs.status
 
 
@@ -118,16 +139,16 @@ def head(*columns: str) -> None:
     print("|---|" + "---:|" * (len(columns) - 1))
 
 
-def summarize(results: list[dict[str, Run]]) -> None:
+def summarize(results: list[dict[str, Run]], peers: dict[str, str]) -> None:
     ours = shifted_mean([runs["bdip"].seconds for runs in results])
     head("solver", f"decided, of {len(results)}", "shifted geometric mean", "bdip's time over it", "bdip's memory over it")
-    for name in ["bdip", *PEERS.values()]:
+    for name in ["bdip", *peers.values()]:
         mean = shifted_mean([runs[name].seconds for runs in results])
         decided = sum(runs[name].status in DECIDED for runs in results)
         memory = [runs["bdip"].megabytes / runs[name].megabytes for runs in results if runs[name].megabytes > 0]
         spread = f"median {statistics.median(memory):.2f}, worst {max(memory):.2f}" if memory else ""
         row(name, decided, show_time(mean), f"{ours / mean:.2f}", spread)
-    best = shifted_mean([min(runs[name].seconds for name in PEERS.values()) for runs in results])
+    best = shifted_mean([min(runs[name].seconds for name in peers.values()) for runs in results])
     row("HiGHS's best on each", "", show_time(best), f"{ours / best:.2f}", "")
 
 
@@ -137,29 +158,33 @@ def main() -> int:
     parser.add_argument("--bdip", type=Path, default=Path(__file__).resolve().parents[1] / "target/release/bdip")
     parser.add_argument("--rounds", type=int, default=3, help="how many timings a median is taken from")
     parser.add_argument("--time-limit", type=float, default=60.0, help="seconds for one solve")
+    parser.add_argument("--gap", type=float, help="keep the integers, and search until this relative gap")
     options = parser.parse_args()
+    options.peers = PEERS if options.gap is None else {"choose": "HiGHS"}
     paths = sorted([*options.folder.glob("*.mps"), *options.folder.glob("*.mps.gz")])
     if not paths:
         parser.error(f"{options.folder} holds no MPS file")
 
     idle = measure([sys.executable, __file__, "--child"])
-    idle_megabytes = dict.fromkeys(PEERS.values(), idle.megabytes)
+    idle_megabytes = dict.fromkeys(options.peers.values(), idle.megabytes)
     _, idle_megabytes["bdip"] = execute([options.bdip, "--version"])
     print(f"\n### Against HiGHS {idle.status} on {options.folder.resolve().name}")
-    head("model", "bdip", *PEERS.values())
+    head("model", "bdip", *options.peers.values())
     results, disagreements = [], []
     for path in paths:
         model = path.name.removesuffix(".gz").removesuffix(".mps")
         runs = race(path, options, idle_megabytes)
         times = [show_time(run.seconds) if run.status in DECIDED else run.status for run in runs.values()]
         row(model, *(f"{shown}, {run.megabytes:.0f} MB" for shown, run in zip(times, runs.values())))
-        disagreements += [f"{model} ({name})" for name in PEERS.values() if disagree(runs["bdip"], runs[name])]
+        rivals = [name for name in options.peers.values() if disagree(runs["bdip"], runs[name], options.gap or 0.0)]
+        disagreements += [f"{model} ({name})" for name in rivals]
         results.append(runs)
-    summarize(results)
+    summarize(results, options.peers)
     if disagreements:
         print(f"\nThe answers differ on: {', '.join(disagreements)}.")
     return 1 if disagreements else 0
 
 
 if __name__ == "__main__":
-    sys.exit(be_highs(*sys.argv[2:]) if sys.argv[1:2] == ["--child"] else main())
+    role = {"--child": be_highs, "--warm": time_warm}.get(sys.argv[1] if sys.argv[1:] else "")
+    sys.exit(role(*sys.argv[2:]) if role else main())

@@ -17,6 +17,7 @@ usage: bdip-benches SECTION
 
   build             build and lower the 1000 x 1000 transport model, against good_lp and oximo
   small             build and solve small transport models, against Clarabel and microlp
+  inline            build and solve small integer models, against microlp and HiGHS
   tall              a fit within bands: ranged rows, against each row written twice
   growth            time and peak memory of a planning model at three sizes
   resolve FOLDER    a re-solve after one changed bound, against a cold solve, on each MPS file
@@ -33,8 +34,10 @@ fn run(arguments: &[&str]) -> Result {
         ["build"] => sections::build::run(),
         #[cfg(feature = "peers")]
         ["small"] => sections::small::run(),
+        #[cfg(feature = "peers")]
+        ["inline"] => sections::inline::run(),
         #[cfg(not(feature = "peers"))]
-        ["build" | "small"] => Err("this section needs the feature `peers`".into()),
+        ["build" | "small" | "inline"] => Err("this section needs the feature `peers`".into()),
         ["tall"] => sections::tall::run(),
         ["growth"] => sections::growth::run(),
         ["plan", variables] => sections::growth::run_one(variables.parse()?),

@@ -1,14 +1,50 @@
-//! The transport model, as each peer's own documentation would have it written.
+//! The models, as each peer's own documentation would have it written.
 
 use crate::models::transport::Data;
 
 pub mod good_lp {
+    use bdip::{Kind, Problem, Sense};
+    use good_lp::solvers::{SolutionStatus, WithTimeLimit};
     use good_lp::variable::UnsolvedProblem;
     use good_lp::{
         Constraint, Expression, ProblemVariables, Solution, Solver, SolverModel, Variable, variable,
     };
 
     use super::Data;
+
+    /// The seconds after which microlp is stopped, and charged with the time that it has taken.
+    const MICROLP_LIMIT: f64 = 2.0;
+
+    /// Builds any problem from good_lp's expressions, and gives its optimum if that is proved within the limit.
+    pub fn solve_by_microlp(problem: &Problem) -> crate::Result<Option<f64>> {
+        let mut variables = ProblemVariables::new();
+        let mut declare = |j: usize| {
+            let bounded = variable().bounds(problem.lower()[j]..=problem.upper()[j]);
+            variables.add(if problem.kind(j) == Kind::Integer { bounded.integer() } else { bounded })
+        };
+        let x: Vec<Variable> = (0..problem.variable_count()).map(&mut declare).collect();
+        let objective: Expression = problem.cost().iter().zip(&x).map(|(&cost, &x)| cost * x).sum();
+        let unsolved = match problem.sense() {
+            Sense::Minimize => variables.minimise(&objective),
+            Sense::Maximize => variables.maximise(&objective),
+        };
+        let mut model = unsolved.using(good_lp::microlp).with_time_limit(MICROLP_LIMIT);
+        for (i, (&lower, &upper)) in problem.row_lower().iter().zip(problem.row_upper()).enumerate() {
+            let sum = || problem.matrix().row(i).map(|(j, entry)| entry * x[j]).sum::<Expression>();
+            if lower == upper {
+                model.add_constraint(sum().eq(lower));
+            } else {
+                let sides = [
+                    lower.is_finite().then(|| sum().geq(lower)),
+                    upper.is_finite().then(|| sum().leq(upper)),
+                ];
+                model = model.with_all(sides.into_iter().flatten());
+            }
+        }
+        let optimum =
+            model.solve().ok().filter(|solution| matches!(solution.status(), SolutionStatus::Optimal));
+        Ok(optimum.map(|solution| solution.eval(&objective) + problem.offset()))
+    }
 
     pub struct Transport {
         problem: UnsolvedProblem,

@@ -11,7 +11,8 @@ use crate::Side::{Lower, Upper};
 use crate::Status;
 
 /// The observations on each side after which pseudo-costs are trusted.
-const RELIABLE_OBSERVATIONS: f64 = 3.0;
+const RELIABLE_OBSERVATIONS: f64 = 4.0;
+/// The same in a search within another.
 const NESTED_RELIABLE_OBSERVATIONS: f64 = 1.0;
 /// Strong branching ends once this many candidates in a row have not beaten the best.
 const LOOKAHEAD: usize = 4;

@@ -65,7 +65,7 @@ impl Cut {
         self.indices.iter().zip(&self.values).map(|(&j, &a)| (j as usize, a))
     }
 
-    /// The right side for presolve and propagation, which take a row at its word and round what follows from it.
+    /// The right side for presolve, which takes a row at its word and rounds what follows from it.
     pub fn safe_rhs(&self) -> f64 {
         self.rhs + CUT_ERROR * (self.norm + self.rhs.abs())
     }

@@ -4,6 +4,7 @@
 //! is shared out by counted work, never by a clock, so a run repeats exactly.
 
 mod branching;
+mod collector;
 mod cut;
 mod cut_pool;
 mod cutting;
@@ -12,6 +13,7 @@ mod heuristics;
 mod host;
 mod node;
 mod objective;
+mod plain;
 mod probing;
 mod pseudocosts;
 mod random;

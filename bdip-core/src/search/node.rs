@@ -143,7 +143,8 @@ impl Search<'_> {
         }
         let mut x = self.relaxation.x.clone();
         (0..x.len()).for_each(|j| x[j] = x[j].max(self.domain.lower[j]).min(self.domain.upper[j]));
-        let is_leaf = self.integers.iter().all(|&j| self.domain.is_fixed(j));
+        // The host of a search within another does not solve for the continuous variables.
+        let is_leaf = self.settings.depth == 0 && self.integers.iter().all(|&j| self.domain.is_fixed(j));
         match self.offer(x)? {
             Verdict::Feasible(objective) if is_leaf => {
                 // Presolve's integers may lead to a worse plan of the original than they do here.

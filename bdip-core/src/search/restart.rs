@@ -13,7 +13,7 @@ use crate::problem::Mip;
 
 /// The share of the integers that must be fixed, at the root and once there is a tree to give up.
 const RESTART_SHARE: f64 = 0.2;
-const TREE_RESTART_SHARE: f64 = 0.3;
+const TREE_RESTART_SHARE: f64 = 0.5;
 /// A restart makes rows of the cuts, which hides all symmetry. So there is none if that moves this share of the free integers.
 const SYMMETRIC_SHARE: f64 = 0.5;
 

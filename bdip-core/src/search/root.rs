@@ -13,13 +13,9 @@ const MOST_CUT_ROUNDS: usize = 100;
 const MOST_NESTED_CUT_ROUNDS: usize = 3;
 /// The cuts have stalled once so many rounds add less than this share of what they have gained, or of the gap.
 const STALLING_ROUNDS: usize = 3;
-const STALLING_GAIN: f64 = 0.02;
+const STALLING_GAIN: f64 = 0.03;
 /// A cut leaves the relaxation once it has been slack for more rounds than this.
 const OLDEST_SLACK_CUT: u32 = 1;
-/// The cuts that have at most so many entries are propagated in the tree.
-const LONGEST_PROPAGATED_CUT: usize = 0;
-
-const ROOT_PHASES: usize = 2;
 
 pub(super) enum Explored {
     Concluded(Conclusion),
@@ -42,9 +38,6 @@ impl Search<'_> {
             Standing::Unsolved(Solved::Unbounded) => return Ok(Explored::Concluded(Conclusion::Unbounded)),
             Standing::Closed => {}
             _ => {
-                for cut in root.cuts.iter().filter(|cut| cut.indices.len() <= LONGEST_PROPAGATED_CUT) {
-                    self.domain.add_inequality(cut.terms(), cut.safe_rhs());
-                }
                 let mut bound = self.open_bound;
                 if let Some(branching) = self.process(&mut bound, None, Moment::Node)? {
                     self.domain.commit();
@@ -64,12 +57,18 @@ impl Search<'_> {
     /// Solves and strengthens the root's relaxation. Whatever is deduced here holds throughout the tree.
     fn strengthen_root(&mut self) -> Result<Standing, Status> {
         let mut standing = self.relax_root()?;
+        if self.settings.is_plain {
+            return Ok(standing);
+        } else if standing == Standing::Open && self.is_plain_try_due() && !self.fractional().is_empty() {
+            self.try_plainly()?;
+            standing = self.relax_root()?;
+        }
         let mut objectives = vec![self.relaxation.objective];
         if standing == Standing::Open {
             self.past.first_objective.get_or_insert(objectives[0]);
         }
         // A good plan can show that the last rounds closed much of the gap, after all.
-        for _ in 0..ROOT_PHASES {
+        for _ in 0..2 {
             standing = self.cut_root(standing, &mut objectives)?;
             if !self.is_root_unfinished(standing)? {
                 break;

@@ -11,15 +11,17 @@ use super::tree::{Node, Path, Tree};
 use crate::Status;
 
 /// One plunge in so many starts from the best bound, and the others from the best estimate.
-const PLUNGES_PER_BEST_BOUND: usize = 4;
+const PLUNGES_PER_BEST_BOUND: usize = 3;
 /// A plunge takes only nodes whose bounds lie within this share of the way from the tree's bound to the cut-off.
 const PLUNGE_GAP_SHARE: f64 = 0.7;
 /// A plunge ends after so many backtracks, or so many nodes more than there are integers.
-const MOST_BACKTRACKS: usize = 20;
+const MOST_BACKTRACKS: usize = 4;
 const SPARE_PLUNGE_NODES: usize = 100;
 
-/// Without a plan to follow, a plunge goes down first only below this fraction. Going up tends to decide more.
+/// A plunge goes down first only below this fraction. Going up tends to decide more.
 const DOWN_FIRST_FRACTION: f64 = 0.3;
+/// After a child that took fewer pivots than this, its sibling goes on from there and saves a factorisation.
+const NEAR_PIVOTS: usize = 12;
 
 /// A part of the tree that is open, and the way to the current node.
 #[derive(Default)]
@@ -30,6 +32,8 @@ pub(super) struct Walk {
     plunges: usize,
     plunge_nodes: usize,
     backtracks: usize,
+    /// The depth of the last node that was branched on, and the engine's pivots then.
+    last_branch: (usize, usize),
     /// Whether the engine still holds the basis of the next node's parent.
     is_at_parent: bool,
     /// The paths that the domain holds, each with the mark after it.
@@ -130,7 +134,11 @@ impl Search<'_> {
         self.deductions.clear();
         let is_feasible = self.domain.propagate();
         self.pseudocosts.record(node.branching, Observation::Inferences(self.domain.mark() - mark));
-        if is_feasible && !walk.is_at_parent {
+        let (depth, pivots) = walk.last_branch;
+        let is_near = walk.plunge_nodes > 1
+            && depth == node.parent.depth
+            && self.relaxation.engine.pivots.abs_diff(pivots) < NEAR_PIVOTS;
+        if is_feasible && !walk.is_at_parent && !is_near {
             self.relaxation.load_basis(&node.basis.0, &mut self.domain)?;
         }
         let moment = if walk.plunge_nodes == 1 { Moment::PlungeStart } else { Moment::Node };
@@ -170,6 +178,7 @@ impl Search<'_> {
     ) -> Result<(), Status> {
         let path = walk.tree.path(node, &self.deductions);
         walk.active.push((Arc::clone(&path), self.domain.mark()));
+        walk.last_branch = (path.depth, self.relaxation.engine.pivots);
         let basis = walk.tree.share(self.relaxation.save_basis());
         let Branching { down, value, gains, bounds } = branching;
         let twins = self.symmetry()?.orbit(down.column(), path.branchings()).split_off(1);
@@ -193,11 +202,7 @@ impl Search<'_> {
         if twins.iter().all(|&j| self.domain.upper[j] > down.value) {
             children.push(child(down.negated(), 1, &[]));
         }
-        let prefers_down = match &self.incumbent {
-            Some(plan) => plan[down.column()] <= down.value,
-            _ => value - down.value < DOWN_FIRST_FRACTION,
-        };
-        if prefers_down {
+        if value - down.value < DOWN_FIRST_FRACTION {
             children.reverse();
         }
         walk.plunge.extend(children);

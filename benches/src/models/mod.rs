@@ -1,6 +1,7 @@
 //! The generated models. Their data is seeded, so every run sees the same numbers.
 
 pub mod fit;
+pub mod inline;
 pub mod planning;
 pub mod transport;
 

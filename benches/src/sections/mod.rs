@@ -3,6 +3,8 @@
 #[cfg(feature = "peers")]
 pub mod build;
 pub mod growth;
+#[cfg(feature = "peers")]
+pub mod inline;
 pub mod resolve;
 pub mod simplex;
 #[cfg(feature = "peers")]

@@ -5,7 +5,7 @@ use std::path::Path;
 use bdip::Model;
 
 use crate::Result;
-use crate::models::{fit, planning, transport};
+use crate::models::{fit, inline, planning, transport};
 
 pub fn run(folder: &Path) -> Result {
     std::fs::create_dir_all(folder)?;
@@ -28,6 +28,12 @@ pub fn run(folder: &Path) -> Result {
             format!("planning-{variables}"),
             planning::Planning::new(&planning::Data::new(variables)).model(),
         )?;
+    }
+    for (name, build) in inline::ALL {
+        for seed in 0..inline::SEEDS {
+            let kind = name.split(' ').next().unwrap_or(name);
+            write(format!("{kind}-{seed}"), &build(&mut fastrand::Rng::with_seed(seed)))?;
+        }
     }
     Ok(())
 }

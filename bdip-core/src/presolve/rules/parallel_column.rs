@@ -1,7 +1,7 @@
 //! Parallel columns.
 //!
 //! If their costs are in the same ratio they merge into one variable. If not, one is fixed where the other
-//! is cheaper and has no bound to keep it from replacing the first.
+//! is cheaper and has no bound to keep it from replacing the first, or where at most one of two binaries can be 1.
 
 use super::{Reduction, fixed_column};
 use crate::BasisStatus;
@@ -32,7 +32,11 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
         };
         let (first_replaces, second_replaces) =
             (can_replace(first, second, ratio), can_replace(second, first, ratio.recip()));
-        if cost_difference == 0.0 {
+        if ratio == 1.0 && exclude_each_other(model, first, second) {
+            let (cheaper, dearer) = if cost < model.cost[first] { (second, first) } else { (first, second) };
+            fixed_column::fix_at(model, dearer, Side::Lower);
+            return Ok(cheaper);
+        } else if cost_difference == 0.0 {
             // A free variable may be nonbasic at zero, which must then be a vertex of its parts.
             let start =
                 model.bounds[first].default_position().0 + ratio * model.bounds[second].default_position().0;
@@ -60,6 +64,22 @@ pub(in crate::presolve) fn pass(model: &mut Model) -> Result<(), EarlyExit> {
         let is_unbounded = Side::BOTH.iter().any(|&side| model.bounds[first].is_open(side));
         Ok(if model.is_live(first) && (is_unbounded || !model.is_live(second)) { first } else { second })
     })
+}
+
+/// Whether two equal columns are binaries that some row keeps from both being 1.
+fn exclude_each_other(model: &Model, first: usize, second: usize) -> bool {
+    let is_binary =
+        |column: usize| model.is_integer(column) && model.bounds[column] == Interval::new(0.0, 1.0);
+    is_binary(first)
+        && is_binary(second)
+        && model.matrix.line(first).iter().any(|entry| {
+            let (row, side) = (entry.item(), Side::Upper.times(entry.value));
+            let (others, bound) = (model.activity(row)[side.opposite()], model.bounds[row][side]);
+            // The margin is far above the rounding of an activity that has been updated.
+            others.value().is_some_and(|least| {
+                side.sign() * (least + 1.5 * entry.value - bound) > CANCELLATION * others.size
+            })
+        })
 }
 
 fn merged_bounds(model: &Model, kept: usize, column: usize, ratio: f64) -> Interval {

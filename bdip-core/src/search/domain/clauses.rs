@@ -5,7 +5,7 @@
 use super::{Bound, Domain, Reason};
 
 /// The clauses may have so many bounds for each entry of the rows. Then the half that has been idle longest is forgotten.
-const CLAUSE_BOUNDS_PER_ENTRY: f64 = 0.7;
+const CLAUSE_BOUNDS_PER_ENTRY: f64 = 3.0;
 
 #[derive(Debug, Clone)]
 pub(super) struct Clause {

@@ -10,7 +10,7 @@ use crate::Side::{self, Lower, Upper};
 use crate::problem::tolerance::ROUNDING;
 
 /// A longer clause would hardly ever apply.
-const LONGEST_CLAUSE: usize = 30;
+const LONGEST_CLAUSE: usize = 20;
 /// An analysis is given up once it has to explain more bounds than this.
 const MOST_OPEN_BOUNDS: usize = 300;
 

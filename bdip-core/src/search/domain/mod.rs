@@ -29,6 +29,8 @@ struct Inequality {
     widest_term: f64,
     infinite_terms: u32,
     is_queued: bool,
+    /// The times that it has been queued since it last tightened a bound.
+    idle: u16,
 }
 
 /// What implied a bound, or left no point.

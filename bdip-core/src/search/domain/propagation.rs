@@ -9,9 +9,13 @@ use crate::problem::tolerance::{LARGEST_DERIVED_BOUND, ROUNDING};
 const LEAST_CONTINUOUS_STEP: f64 = 0.3;
 const LEAST_INTEGER_STEP: f64 = 0.02;
 
+/// After so many turns without a gain, a row of at least so many entries is read in one of so many.
+const RESTING_TURNS: u16 = 32;
+const SHORTEST_RESTING_ROW: usize = 20;
+
 impl Domain {
     /// Adds `a'x <= rhs`, which must hold throughout the tree.
-    pub fn add_inequality(&mut self, terms: impl Iterator<Item = (usize, f64)>, rhs: f64) {
+    pub(super) fn add_inequality(&mut self, terms: impl Iterator<Item = (usize, f64)>, rhs: f64) {
         let (row, mut widest_term) = (self.inequalities.len(), 0.0_f64);
         for (j, a) in terms {
             self.rows.push(j, a);
@@ -21,7 +25,13 @@ impl Domain {
         }
         self.rows.end_line();
         self.right_sides.push(rhs);
-        self.inequalities.push(Inequality { slack: rhs, widest_term, infinite_terms: 0, is_queued: true });
+        self.inequalities.push(Inequality {
+            slack: rhs,
+            widest_term,
+            infinite_terms: 0,
+            is_queued: true,
+            idle: 0,
+        });
         self.queue.push_back(row as u32);
         self.measure(row);
     }
@@ -43,7 +53,20 @@ impl Domain {
         size
     }
 
+    /// A long row that has long tightened nothing is read only now and then, unless it seems violated.
+    fn is_resting(&mut self, row: usize) -> bool {
+        let Inequality { slack, infinite_terms, idle, .. } = &mut self.inequalities[row];
+        *idle = idle.checked_add(1).unwrap_or(RESTING_TURNS);
+        self.rows.count(row) >= SHORTEST_RESTING_ROW
+            && *idle > RESTING_TURNS
+            && !idle.is_multiple_of(RESTING_TURNS)
+            && (*slack >= 0.0 || *infinite_terms > 0)
+    }
+
     pub(super) fn propagate_row(&mut self, row: usize) {
+        if self.is_resting(row) {
+            return;
+        }
         let rounding = ROUNDING * self.measure(row);
         let Inequality { slack, infinite_terms, .. } = self.inequalities[row];
         if infinite_terms > 1 || !rounding.is_finite() {
@@ -76,6 +99,7 @@ impl Domain {
             let scale = if range < HUGE_BOUND { range } else { old.abs() };
             let is_worthwhile = old - new >= least_step * scale && old - new > self.tolerance;
             if is_worthwhile && (new - start).abs() <= LARGEST_DERIVED_BOUND && new >= from {
+                self.inequalities[row].idle = 0;
                 self.imply(Bound::new(j, side, 0.0 + sign * new), Reason::Row(row as u32));
             }
         }

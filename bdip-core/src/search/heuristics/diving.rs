@@ -8,13 +8,14 @@ use crate::search::domain::Bound;
 use crate::search::relaxation::Solved;
 use crate::search::state::Search;
 
-const DIVING_SHARE: f64 = 0.05;
+const DIVING_SHARE: f64 = 0.025;
 /// Without a plan, finding one matters more than the bound does.
 const PLANLESS_DIVING_SHARE: f64 = 0.3;
 /// A dive rounds one in so many of the fractional integers between two solves.
 const FRACTIONALS_PER_ROUNDING: usize = 25;
-/// A dive is given up after this much work for each entry of the problem, and as much more as the search has done.
+/// A dive is given up after this much work for each entry of the problem, and this share of the search's work more.
 const DIVE_WORK_PER_ENTRY: u64 = 1000;
+const DIVE_WORK_SHARE: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 enum Rule {
@@ -47,7 +48,8 @@ impl Heuristic for Diving {
 }
 
 fn dive(search: &mut Search, rule: Rule) -> Result<(), Status> {
-    let last_work = 2 * search.work() + DIVE_WORK_PER_ENTRY * search.mip.lp.rows.nonzeros() as u64;
+    let last_work = ((1.0 + DIVE_WORK_SHARE) * search.work() as f64) as u64
+        + DIVE_WORK_PER_ENTRY * search.mip.lp.rows.nonzeros() as u64;
     let mut may_round_many = true;
     while search.work() < last_work {
         search.poll()?;

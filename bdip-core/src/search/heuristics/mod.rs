@@ -10,6 +10,11 @@ mod rounding;
 use super::state::Search;
 use crate::Status;
 
+/// A heuristic's share is multiplied by this times its rate of success, within these limits.
+const MERIT_PER_SUCCESS_RATE: f64 = 6.0;
+const LEAST_MERIT: f64 = 0.3;
+const MOST_MERIT: f64 = 2.0;
+
 /// When the heuristics are asked. The relaxation of the current node then has a fractional optimum.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Moment {
@@ -34,8 +39,8 @@ pub(super) struct Record {
     work: u64,
     calls: u32,
     successes: u32,
-    /// The share of the integers that it could fix, but leaves free.
-    spared: f64,
+    /// How many times more often its neighbourhood has been too small than too large.
+    widenings: i32,
 }
 
 const ALL: [&dyn Heuristic; 5] =
@@ -47,10 +52,12 @@ impl Search<'_> {
     /// Runs the heuristics that are due, and tells whether they found a better plan.
     pub fn run_heuristics(&mut self, moment: Moment) -> Result<bool, Status> {
         let first_best = self.objective.best;
-        for (at, heuristic) in ALL.into_iter().enumerate() {
+        for (at, heuristic) in
+            ALL.into_iter().enumerate().take(if self.settings.is_plain { 0 } else { ALL.len() })
+        {
             let (mut record, work, best) = (self.heuristics[at], self.work(), self.objective.best);
-            // One that finds plans may take up to three times its share.
-            let merit = 1.0 + 2.0 * f64::from(record.successes) / f64::from(record.calls + 1);
+            let rate = f64::from(record.successes + 1) / f64::from(record.calls + 1);
+            let merit = (MERIT_PER_SUCCESS_RATE * rate).clamp(LEAST_MERIT, MOST_MERIT);
             let share = heuristic.share(self, moment);
             if share > 0.0
                 && record.work as f64 <= merit * share * work as f64

@@ -1,6 +1,6 @@
 //! RENS, after Berthold, "RENS: the optimal rounding" (2014): the best of all roundings of the relaxation's optimum.
 
-use super::neighbourhood::search_within;
+use super::neighbourhood::{Hold, search_within};
 use super::{Heuristic, Moment, Record};
 use crate::Status;
 use crate::problem::tolerance::INTEGRALITY;
@@ -17,14 +17,15 @@ impl Heuristic for Rens {
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart if search.incumbent.is_none() => 5.0 * RENS_SHARE,
             Moment::PlungeStart => RENS_SHARE,
+
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }
 
     fn run(&self, search: &mut Search, record: &mut Record) -> Result<(), Status> {
-        let x = &search.relaxation.x;
-        let roundings = |&j: &usize| (j, (x[j] + INTEGRALITY).floor(), (x[j] - INTEGRALITY).ceil());
-        let ranges: Vec<_> = search.integers.iter().map(roundings).collect();
-        search_within(search, record, ranges)
+        search_within(search, record, |search, j| {
+            let x = search.relaxation.x[j];
+            Hold { range: [(x + INTEGRALITY).floor(), (x - INTEGRALITY).ceil()], value: x.round() }
+        })
     }
 }

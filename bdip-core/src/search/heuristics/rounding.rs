@@ -7,7 +7,7 @@ use crate::search::domain::{Bound, Domain};
 use crate::search::relaxation::Solved;
 use crate::search::state::{Search, is_fractional};
 
-const ROUNDING_SHARE: f64 = 0.03;
+const ROUNDING_SHARE: f64 = 0.02;
 
 pub(super) struct Rounding;
 

@@ -9,11 +9,9 @@ use crate::problem::tolerance::INTEGRALITY;
 use crate::search::state::Search;
 
 /// The most rows in a sum.
-const LONGEST_PATH: usize = 5;
+const LONGEST_PATH: usize = 4;
 /// A row joins a sum only with a weight between this and its inverse.
 const SMALLEST_ROW_WEIGHT: f64 = 1e-4;
-
-const STOP_PATH: usize = 1;
 
 pub(super) struct Aggregation;
 
@@ -28,7 +26,7 @@ impl Separator for Aggregation {
             while let Some((row, weight)) = next {
                 base.add_row(point, row, weight);
                 path.push(row);
-                if (base.separate(search, point, 1.0) | base.separate(search, point, -1.0)) && STOP_PATH > 0
+                if base.separate(search, point, 1.0) | base.separate(search, point, -1.0)
                     || path.len() == LONGEST_PATH
                 {
                     break;

@@ -113,15 +113,16 @@ fn widened(search: &mut Search, point: &Point, mut clique: Vec<Literal>) -> Vec<
     }
     common.retain(|&literal| clique.iter().all(|member| member / 2 != literal / 2));
     let lp = &search.mip.lp;
-    // Each candidate in turn joins, and keeps those that share a packing row with it.
-    let mut is_packed = vec![false; lp.m()];
-    while let Some(literal) = common.pop() {
-        clique.push(literal);
-        let rows = || lp.columns.line(literal / 2).map(|(row, _)| row);
-        rows().for_each(|row| is_packed[row] = point.is_packing[row]);
-        search.other_work += 8 * common.len() as u64;
-        common.retain(|other| lp.columns.line(other / 2).any(|(row, _)| is_packed[row]));
-        rows().for_each(|row| is_packed[row] = false);
+    let packing_rows = |literal: &Literal| {
+        lp.columns.line(literal / 2).map(|(row, _)| row).filter(|&row| point.is_packing[row])
+    };
+    let mut counts = vec![0; lp.m()];
+    common.iter().flat_map(packing_rows).for_each(|row| counts[row] += 1);
+    search.other_work += (lp.m() + 4 * counts.iter().sum::<usize>()) as u64;
+    match (0..lp.m()).filter(|&row| counts[row] > 0).max_by_key(|&row| counts[row]) {
+        Some(fullest) => common.retain(|literal| packing_rows(literal).any(|row| row == fullest)),
+        None => common.truncate(1),
     }
+    clique.extend(common);
     clique
 }

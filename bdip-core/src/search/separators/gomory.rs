@@ -14,7 +14,7 @@ const MOST_TABLEAU_ROWS: usize = 200;
 /// A round may read so many entries for each of the relaxation's.
 const TABLEAU_WORK_PER_ENTRY: u64 = 60;
 
-const GOMORY_SIGNS: usize = 2;
+/// A row with more than so many times the entries of the longest cut is not tried.
 const LONGEST_TABLEAU_ROW: f64 = 3.0;
 
 pub(super) struct Gomory;
@@ -49,9 +49,7 @@ impl Separator for Gomory {
             }
             if base.sum.indices.len() as f64 <= LONGEST_TABLEAU_ROW * point.longest_cut() as f64 {
                 base.separate(search, point, 1.0);
-                if GOMORY_SIGNS > 1 {
-                    base.separate(search, point, -1.0);
-                }
+                base.separate(search, point, -1.0);
             }
             base.sum.clear();
             if search.work() > last_work {

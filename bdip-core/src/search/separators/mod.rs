@@ -12,7 +12,6 @@ mod implied_bound;
 mod mir;
 mod point;
 mod variable_bounds;
-mod zero_half;
 
 use std::sync::Arc;
 
@@ -24,20 +23,17 @@ use implications::ImplicationGraph;
 use point::Point;
 use variable_bounds::VariableBound;
 
-const PAUSE_STEP: u32 = 1;
-
 trait Separator {
     /// Adds cuts that `point`, the relaxation's optimum, violates to the search's pool.
     fn separate(&self, search: &mut Search, point: &Point) -> Result<(), Status>;
 }
 
-const ALL: [&dyn Separator; 6] = [
+const ALL: [&dyn Separator; 5] = [
     &aggregation::Aggregation,
     &flow_path::FlowPath,
     &gomory::Gomory,
     &clique::Clique,
     &implied_bound::ImpliedBound,
-    &zero_half::ZeroHalf,
 ];
 
 /// What the separators know of the problem.
@@ -77,7 +73,7 @@ impl Separators {
             if let Some(cuts) = record.cuts.take() {
                 let is_of_use =
                     |cut: &Arc<Cut>| !is_root || cut.efficacy(&point.value).abs() < LEAST_EFFICACY;
-                record.failures = if cuts.iter().any(is_of_use) { 0 } else { record.failures + PAUSE_STEP };
+                record.failures = if cuts.iter().any(is_of_use) { 0 } else { record.failures + 1 };
                 record.pause = record.failures;
             }
             if record.pause > 0 {

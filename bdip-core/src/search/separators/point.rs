@@ -9,7 +9,7 @@ use crate::search::state::Search;
 
 /// A cut may have so many entries, and one for this share of the variables more.
 const SPARE_CUT_ENTRIES: usize = 60;
-const CUT_ENTRY_SHARE: f64 = 0.05;
+const CUT_ENTRY_SHARE: f64 = 0.03;
 
 /// A bound of an item, `constant + factor * x[integer]`, and the point's distance from it.
 #[derive(Debug, Clone, Copy)]

@@ -51,6 +51,7 @@ impl Referee<'_> {
                 .map_or(usize::MAX, |limit| limit.saturating_sub(self.statistics.nodes)),
             work_limit: u64::MAX,
             depth: 0,
+            is_plain: false,
             threads: self.options.threads,
         }
     }

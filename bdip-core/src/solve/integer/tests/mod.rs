@@ -18,11 +18,17 @@ fn seeds() -> u64 {
     std::env::var("BDIP_SEEDS").map_or(1600, |text| text.parse().unwrap())
 }
 
-/// Solves with no gap. Any step that loses `optimum` panics.
-fn solve(model: &Model, presolve: bool, optimum: Option<(Vec<f64>, f64)>) -> Outcome {
+/// With and without presolve, and with a limit on nodes, which keeps plain branch and bound from solving small models.
+fn modes() -> [Options; 4] {
+    let options = |presolve: bool| Options::new().presolve(presolve).gap(0.0);
+    [options(true).node_limit(100_000), options(false).node_limit(100_000), options(true), options(false)]
+}
+
+/// Any step that loses `optimum` panics.
+fn solve(model: &Model, options: &Options, optimum: Option<(Vec<f64>, f64)>) -> Outcome {
     let is_plain = model.kinds.iter().all(|kind| !kind.is_semi());
     KnownOptimum::send(optimum.filter(|_| is_plain));
-    let outcome = model.problem().solve(&Options::new().presolve(presolve).gap(0.0).node_limit(100_000));
+    let outcome = model.problem().solve(options);
     KnownOptimum::send(None);
     outcome
 }
@@ -61,26 +67,26 @@ fn small_models_agree_with_exact_enumeration() {
     each_seed(seeds(), |seed, rng| {
         let model = SMALL[seed % SMALL.len()](rng);
         let truth = oracle::solve(&model);
-        for presolve in [true, false] {
+        for options in &modes() {
             match &truth {
                 Truth::Optimal(objective, values) => {
                     audited += u64::from(values.is_some());
                     let optimum = values.clone().map(|x| (x, *objective));
-                    assert_optimal(&model, &solve(&model, presolve, optimum), *objective);
+                    assert_optimal(&model, &solve(&model, options, optimum), *objective);
                 }
                 Truth::Infeasible => {
                     infeasible += 1;
-                    assert_eq!(solve(&model, presolve, None).status, Status::Infeasible, "{model:?}");
+                    assert_eq!(solve(&model, options, None).status, Status::Infeasible, "{model:?}");
                 }
                 Truth::Unbounded => {
                     unbounded += 1;
-                    assert_eq!(solve(&model, presolve, None).status, Status::Unbounded, "{model:?}");
+                    assert_eq!(solve(&model, options, None).status, Status::Unbounded, "{model:?}");
                 }
             }
         }
     });
     assert!(
-        audited > seeds() && infeasible > seeds() / 20 && unbounded > 0,
+        audited > 2 * seeds() && infeasible > seeds() / 20 && unbounded > 0,
         "{audited}, {infeasible}, {unbounded}"
     );
 }
@@ -90,7 +96,7 @@ fn a_closed_site_never_ships() {
     let mut closed = 0;
     for seed in 0..seeds() / 8 {
         let model = models::sites(&mut Rng::with_seed(seed));
-        for point in [true, false].into_iter().filter_map(|presolve| solve(&model, presolve, None).point) {
+        for point in modes().iter().filter_map(|options| solve(&model, options, None).point) {
             for site in point.values.chunks(2).filter(|site| site[0] == 0.0) {
                 assert_eq!(site[1], 0.0, "seed {seed}");
                 closed += 1;
@@ -106,9 +112,9 @@ fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
     each_seed(seeds() / 20, |seed, rng| {
         let mut model = MEDIUM[seed % MEDIUM.len()](rng);
         model.cost.iter_mut().for_each(|cost| *cost += 0.01 * rng.f64());
-        let first = solve(&model, seed % 2 == 0, None).point.unwrap();
-        for presolve in [true, false] {
-            let outcome = solve(&model, presolve, Some((first.values.clone(), first.objective)));
+        let first = solve(&model, &modes()[seed % 2], None).point.unwrap();
+        for options in &modes()[..3] {
+            let outcome = solve(&model, options, Some((first.values.clone(), first.objective)));
             assert_optimal(&model, &outcome, first.objective);
             nodes += outcome.statistics.nodes;
         }
@@ -121,5 +127,5 @@ fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
 fn a_false_optimum_is_reported_as_lost() {
     let model = MEDIUM[0](&mut Rng::with_seed(0));
     let relaxed = model.problem().relaxed().solve(&Options::new()).point.unwrap();
-    let _ = solve(&model, false, Some((relaxed.values, relaxed.objective)));
+    let _ = solve(&model, &modes()[1], Some((relaxed.values, relaxed.objective)));
 }
