@@ -23,9 +23,13 @@ mod relaxation;
 mod restart;
 mod root;
 mod separators;
+#[cfg(test)]
+mod sketch;
 mod state;
 mod symmetry;
 mod team;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod walk;
 

@@ -127,7 +127,7 @@ impl Search<'_> {
         now - before <= STALLING_GAIN * at_stake + self.settings.tolerance * now.abs()
     }
 
-    fn relax_root(&mut self) -> Result<Standing, Status> {
+    pub fn relax_root(&mut self) -> Result<Standing, Status> {
         let mut bound = self.open_bound;
         let standing = self.relax(&mut bound)?;
         self.open_bound = bound;

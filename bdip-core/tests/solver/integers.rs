@@ -33,12 +33,13 @@ fn assert_stopped_with_plan(problem: &Problem, outcome: &Outcome, status: Status
 }
 
 #[test]
-fn a_run_repeats_exactly() {
+fn a_run_repeats_exactly_with_any_number_of_threads() {
     let problem = market_split(4);
-    let [first, second] = [(); 2].map(|()| problem.solve(&Options::new().node_limit(3000)));
+    let [first, second] =
+        [1, 2].map(|threads| problem.solve(&Options::new().threads(threads).node_limit(6000)));
     assert_stopped_with_plan(&problem, &first, Status::NodeLimit);
     assert_eq!((first.point, first.bound), (second.point, second.bound));
-    assert_eq!((first.statistics.nodes, first.statistics.pivots), (3000, second.statistics.pivots));
+    assert_eq!((first.statistics.nodes, first.statistics.pivots), (6000, second.statistics.pivots));
 }
 
 #[test]

@@ -4,6 +4,8 @@ mod bound;
 mod clauses;
 mod conflict_analysis;
 mod propagation;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 

@@ -6,6 +6,8 @@ mod neighbourhood;
 mod rens;
 mod rins;
 mod rounding;
+#[cfg(test)]
+mod tests;
 
 use super::state::Search;
 use crate::Status;

@@ -11,6 +11,8 @@ mod implications;
 mod implied_bound;
 mod mir;
 mod point;
+#[cfg(test)]
+mod tests;
 mod variable_bounds;
 
 use std::sync::Arc;

@@ -5,6 +5,8 @@
 
 mod colouring;
 mod detection;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 

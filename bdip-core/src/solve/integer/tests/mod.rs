@@ -123,6 +123,21 @@ fn no_cut_reduction_or_pruning_loses_the_optimum_of_a_medium_model() {
 }
 
 #[test]
+fn orbital_branching_saves_nodes_and_keeps_the_optimum() {
+    let mut nodes = [0; 2];
+    each_seed(seeds() / 200, |_, rng| {
+        let symmetric = models::bins(rng);
+        // A row that every point meets, with unequal entries, hides the symmetry if there is no presolve.
+        let mut hidden = symmetric.clone();
+        hidden.row((0..symmetric.cost.len()).zip((1..).map(f64::from)), [-1.0, f64::INFINITY]);
+        let outcomes = [&symmetric, &hidden].map(|model| solve(model, &modes()[1], None));
+        assert_optimal(&symmetric, &outcomes[0], outcomes[1].point.as_ref().unwrap().objective);
+        nodes = [0, 1].map(|at| nodes[at] + outcomes[at].statistics.nodes);
+    });
+    assert!(nodes[0] < nodes[1], "{nodes:?}");
+}
+
+#[test]
 #[should_panic(expected = "loses the known optimum")]
 fn a_false_optimum_is_reported_as_lost() {
     let model = MEDIUM[0](&mut Rng::with_seed(0));

@@ -232,9 +232,60 @@ fn logic(rng: &mut Rng, n: usize, rows: usize) -> Model {
     model
 }
 
+/// Copies of one random machine, of two integers and perhaps a continuous variable, that share some rows.
+fn machines(rng: &mut Rng) -> Model {
+    let (mut model, copies, has_flow) = (Model::default(), rng.usize(2..=3), rng.bool());
+    let (costs, most, width) =
+        ([(); 3].map(|()| whole(rng, -9, 9)), whole(rng, 1, 2), 2 + usize::from(has_flow));
+    let line = |rng: &mut Rng| [(); 3].map(|()| whole(rng, -2, 7));
+    let (own, room) = (line(rng), whole(rng, 3, 12));
+    for first in (0..copies).map(|copy| copy * width) {
+        model.binary(costs[0]);
+        model.variable(Integer, [0.0, most], costs[1]);
+        if has_flow {
+            model.variable(Continuous, [0.0, 1.5], costs[2]);
+        }
+        model.row((first..first + width).zip(own), [-INF, room]);
+    }
+    for _ in 0..2 {
+        let (shared, total) = (line(rng), fine(rng, 2, 14));
+        model.row((0..copies * width).map(|j| (j, shared[j % width])), [total - whole(rng, 1, 9), total]);
+    }
+    model
+}
+
 /// The families that the oracle can enumerate.
-pub const SMALL: [fn(&mut Rng) -> Model; 8] =
-    [general, mixed, semi, heavy_knapsack, sites, either_or, mixed, |rng| logic(rng, 8, 5)];
+pub const SMALL: [fn(&mut Rng) -> Model; 9] =
+    [general, mixed, semi, heavy_knapsack, sites, either_or, mixed, machines, |rng| logic(rng, 8, 5)];
+
+/// Items of a few sizes go into equal bins, at a cost for each bin and for what overflows.
+pub fn bins(rng: &mut Rng) -> Model {
+    let (mut model, bins) = (Model::default(), rng.usize(3..5));
+    let sizes: Vec<f64> = (0..rng.usize(6..9)).map(|_| 7.0 * whole(rng, 2, 6) + 1.0).collect();
+    for _ in 0..bins {
+        let mut load: Vec<_> = sizes.iter().map(|&size| (model.binary(0.0), size)).collect();
+        load.extend([(model.binary(9.0), -60.0), (model.variable(Continuous, [0.0, INF], 1.37), -1.0)]);
+        model.row(load, [-INF, 0.0]);
+    }
+    (0..sizes.len())
+        .for_each(|item| model.row((0..bins).map(|bin| (bin * (sizes.len() + 2) + item, 1.0)), [1.0; 2]));
+    model
+}
+
+/// Two items with setups and stocks share a machine.
+fn lot_sizing(rng: &mut Rng) -> Model {
+    let (mut model, periods) = (Model::default(), rng.usize(4..8));
+    for k in 0..2 * periods {
+        let setup = model.binary(fine(rng, 40, 200));
+        let make = model.variable(Continuous, [0.0, INF], fine(rng, 1, 3));
+        let stock = model.variable(Continuous, [whole(rng, -3, 1), whole(rng, 20, 90)], fine(rng, 1, 3));
+        let carried = (k % periods > 0).then(|| (stock - 3, 1.0));
+        model.row([(make, 1.0), (stock, -1.0)].into_iter().chain(carried), [fine(rng, 0, 20); 2]);
+        model.row([(make, 1.0), (setup, -whole(rng, 30, 200))], [-INF, 0.0]);
+    }
+    (0..periods).for_each(|t| model.row([(3 * t + 1, 1.0), (3 * (periods + t) + 1, 1.0)], [-INF, 45.0]));
+    model
+}
 
 /// A network whose arcs cost something to open.
 fn fixed_charge(rng: &mut Rng) -> Model {
@@ -273,4 +324,5 @@ fn multiple_knapsack(rng: &mut Rng) -> Model {
 }
 
 /// Families that need cuts and a tree. Their costs make a tie unlikely.
-pub const MEDIUM: [fn(&mut Rng) -> Model; 3] = [fixed_charge, multiple_knapsack, |rng| logic(rng, 40, 22)];
+pub const MEDIUM: [fn(&mut Rng) -> Model; 4] =
+    [fixed_charge, lot_sizing, multiple_knapsack, |rng| logic(rng, 40, 22)];
