@@ -1,5 +1,8 @@
 //! An inequality that every plan satisfies.
 
+use std::sync::OnceLock;
+
+use super::charge::Charge;
 use super::domain::Domain;
 use crate::problem::KnownOptimum;
 
@@ -11,15 +14,15 @@ const CUT_ERROR: f64 = 1e-9;
 pub(super) const LEAST_EFFICACY: f64 = 1e-5;
 
 /// `a'x <= rhs`, with ascending indices.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug)]
 pub(super) struct Cut {
     pub indices: Vec<u32>,
     pub values: Vec<f64>,
     pub rhs: f64,
     /// The Euclidean norm of `a`.
     pub norm: f64,
-    /// Whether `a'x` is whole at every plan.
-    pub is_integral: bool,
+    /// Its part of the tree's memory, once an open node has needed it.
+    pub charge: OnceLock<Charge>,
 }
 
 impl Cut {
@@ -53,7 +56,7 @@ impl Cut {
         terms.sort_unstable_by_key(|&(j, _)| j);
         Some(Self {
             norm: terms.iter().map(|(_, a)| a * a).sum::<f64>().sqrt(),
-            is_integral: terms.iter().all(|&(j, a)| domain.is_integer[j] && a.fract() == 0.0),
+            charge: OnceLock::new(),
             indices: terms.iter().map(|&(j, _)| j as u32).collect(),
             values: terms.iter().map(|&(_, a)| a).collect(),
             rhs,
@@ -68,6 +71,10 @@ impl Cut {
     /// The right side for presolve, which takes a row at its word and rounds what follows from it.
     pub fn safe_rhs(&self) -> f64 {
         self.rhs + CUT_ERROR * (self.norm + self.rhs.abs())
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * size_of::<Self>() + size_of_val(&self.indices[..]) + size_of_val(&self.values[..])
     }
 
     pub fn activity(&self, x: &[f64]) -> f64 {

@@ -4,6 +4,7 @@
 //! is shared out by counted work, never by a clock, so a run repeats exactly.
 
 mod branching;
+mod charge;
 mod collector;
 mod cut;
 mod cut_pool;

@@ -294,7 +294,7 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// The domain must be back where it was too.
+    /// The domain must be back where it was too. The slopes stay those of the trial.
     pub fn roll_back(&mut self, snapshot: &Snapshot) {
         self.engine.roll_back(&snapshot.checkpoint);
         self.x.clone_from(&snapshot.x);

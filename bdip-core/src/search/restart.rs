@@ -79,9 +79,11 @@ impl Search<'_> {
             .copied()
             .filter(|&j| domain.global_lower[j] < domain.global_upper[j])
             .collect();
+        let first_free =
+            self.integers.iter().filter(|&&j| self.mip.lp.lower[j] < self.mip.lp.upper[j]).count();
         if !self.settings.presolves
             || self.settings.depth > 0
-            || free.len() as f64 >= (1.0 - share) * self.integers.len() as f64
+            || free.len() as f64 >= (1.0 - share) * first_free as f64
         {
             return Ok(false);
         }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
 
+use super::charge::{Account, Charge};
 use super::domain::Bound;
 use super::relaxation::SavedBasis;
 
@@ -38,16 +37,6 @@ impl Drop for Path {
         while let Some(mut path) = parent.and_then(Arc::into_inner) {
             parent = path.parent.take();
         }
-    }
-}
-
-/// A part of the tree's memory, which is given back when it is dropped.
-#[derive(Debug)]
-pub(super) struct Charge(usize, Arc<AtomicUsize>);
-
-impl Drop for Charge {
-    fn drop(&mut self) {
-        self.1.fetch_sub(self.0, Relaxed);
     }
 }
 
@@ -89,8 +78,8 @@ pub(super) struct Tree {
     free_slots: Vec<u32>,
     by_bound: BTreeSet<Key>,
     by_estimate: BTreeSet<Key>,
-    /// The bytes of the paths and bases that exist, in this tree and in its forks.
-    charged: Arc<AtomicUsize>,
+    /// The bytes of the paths, bases and cuts that exist, in this tree and in its forks.
+    account: Account,
     /// The bytes that this tree has ever taken.
     pub taken: usize,
 }
@@ -98,18 +87,17 @@ pub(super) struct Tree {
 impl Tree {
     /// An empty tree that may trade nodes with this one.
     pub fn fork(&self) -> Self {
-        Self { charged: Arc::clone(&self.charged), ..Self::default() }
+        Self { account: self.account.clone(), ..Self::default() }
     }
 
     fn charge(&mut self, bytes: usize) -> Charge {
-        self.charged.fetch_add(bytes, Relaxed);
         self.taken += bytes + 2 * NODE_BYTES;
-        Charge(bytes, Arc::clone(&self.charged))
+        self.account.charge(bytes)
     }
 
     /// The memory of this tree and its `fork`.
     pub fn bytes(&self, fork: Option<&Self>) -> usize {
-        self.charged.load(Relaxed) + NODE_BYTES * (self.slots.len() + fork.map_or(0, |fork| fork.slots.len()))
+        self.account.bytes() + NODE_BYTES * (self.slots.len() + fork.map_or(0, |fork| fork.slots.len()))
     }
 
     pub fn len(&self) -> usize {
@@ -130,6 +118,9 @@ impl Tree {
     }
 
     pub fn share(&mut self, basis: SavedBasis) -> Arc<(SavedBasis, Charge)> {
+        for cut in basis.cuts.iter() {
+            cut.charge.get_or_init(|| self.account.charge(cut.bytes()));
+        }
         let charge = self.charge(2 * size_of::<(SavedBasis, Charge)>() + basis.bytes());
         Arc::new((basis, charge))
     }

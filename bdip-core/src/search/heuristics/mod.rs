@@ -78,9 +78,11 @@ impl Search<'_> {
     /// Runs `trial`, which may change the domain and solve the relaxation, and then takes that back.
     fn tentatively(&mut self, trial: impl FnOnce(&mut Self) -> Result<(), Status>) -> Result<(), Status> {
         let (mark, snapshot) = (self.domain.mark(), self.relaxation.snapshot());
+        let slopes = self.relaxation.engine.slopes.clone();
         trial(self)?;
         self.domain.undo(mark);
         self.relaxation.roll_back(&snapshot);
+        self.relaxation.engine.slopes = slopes;
         Ok(())
     }
 }
