@@ -123,7 +123,6 @@ impl Search<'_> {
             return false;
         };
         let at_stake = (now - self.past.first_objective.unwrap_or(now)).min(self.objective.cutoff - now);
-
         now - before <= STALLING_GAIN * at_stake + self.settings.tolerance * now.abs()
     }
 

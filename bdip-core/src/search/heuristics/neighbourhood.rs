@@ -8,7 +8,8 @@ use crate::search::restart::Inheritance;
 use crate::search::state::Search;
 use crate::search::{Conclusion, Settings, solve_within};
 
-/// At most this share of the integers is left free at first, and ever. With more, a neighbourhood is about as hard as the whole.
+/// At most this share of the integers is left free at first, and ever. With more, a neighbourhood is about as hard
+/// as the whole.
 const FIRST_FREE_SHARE: f64 = 0.35;
 const MOST_FREE_SHARE: f64 = 0.8;
 /// After a search that found nothing, so many times more or fewer are.

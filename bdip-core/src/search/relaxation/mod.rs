@@ -1,17 +1,19 @@
 //! The linear relaxation of a node: the simplex engine in the search's units, with the cuts as further rows.
 
+mod cuts;
+mod saved_basis;
+
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
+
+pub(super) use saved_basis::SavedBasis;
 
 use super::cut::Cut;
 use super::domain::Domain;
-use crate::BasisStatus::{self, AtLower, AtUpper, Basic, Free};
-use crate::Status;
-use crate::linalg::Compressed;
-use crate::problem::scaling::{Scaling, power_of_two};
+use crate::problem::scaling::Scaling;
 use crate::problem::{Limits, Mip};
 use crate::simplex::{Checkpoint, End, Engine, FEASIBILITY_TOLERANCE, Goal};
+use crate::{BasisStatus, Status};
 
 /// A bound that is short of the objective by more than this share calls for a refined solve.
 const BOUND_LAG: f64 = 1e-7;
@@ -28,29 +30,6 @@ pub(super) enum Solved {
     OutOfSteps,
     Unbounded,
     Failed,
-}
-
-/// A basis, with the cuts that were rows then.
-#[derive(Debug)]
-pub(super) struct SavedBasis {
-    /// Two bits for each item.
-    statuses: Box<[u8]>,
-    pub cuts: Arc<[Arc<Cut>]>,
-}
-
-impl SavedBasis {
-    const STATUSES: [BasisStatus; 4] = [Basic, AtLower, AtUpper, Free];
-
-    pub fn bytes(&self) -> usize {
-        self.statuses.len()
-    }
-
-    /// One for each item, and up to three more.
-    pub fn statuses(&self) -> impl Iterator<Item = BasisStatus> + '_ {
-        self.statuses
-            .iter()
-            .flat_map(|&byte| [0, 2, 4, 6].map(|shift| Self::STATUSES[usize::from(byte >> shift & 3)]))
-    }
 }
 
 /// A solved relaxation, to come back to after a trial.
@@ -230,61 +209,6 @@ impl<'a> Relaxation<'a> {
         self.engine.slopes[column] * self.objective_unit / self.units[column]
     }
 
-    /// The number of rows that are not cuts.
-    pub fn model_rows(&self) -> usize {
-        self.engine.lp().m() - self.cuts.len()
-    }
-
-    pub fn cuts(&self) -> impl ExactSizeIterator<Item = &Cut> {
-        self.cuts.iter().map(|cut| &**cut)
-    }
-
-    pub fn add_cuts(&mut self, cuts: Vec<Arc<Cut>>) {
-        if cuts.is_empty() {
-            return;
-        }
-        self.cuts = self.cuts.iter().chain(&cuts).cloned().collect();
-        self.ages.resize(self.cuts.len(), 0);
-        let mut rows = Compressed::with_capacity(self.x.len(), cuts.len(), 0);
-        let mut upper = Vec::with_capacity(cuts.len());
-        for cut in cuts {
-            let unit =
-                power_of_two(cut.terms().fold(0.0, |most, (j, a)| (a * self.units[j]).abs().max(most)));
-            cut.terms().for_each(|(j, a)| rows.push(j, a * self.units[j] / unit));
-            rows.end_line();
-            upper.push(cut.rhs / unit);
-            self.units.push(unit);
-        }
-        self.engine.add_rows(&rows, &vec![f64::NEG_INFINITY; upper.len()], &upper);
-    }
-
-    /// Counts a solve against the cuts that are slack.
-    pub fn age_cuts(&mut self) {
-        let statuses = &self.engine.status[self.x.len() + self.model_rows()..];
-        for (age, &status) in self.ages.iter_mut().zip(statuses) {
-            *age = if status == Basic { (*age + 1).min(u32::MAX - 1) } else { 0 };
-        }
-    }
-
-    /// Removes and returns the slack cuts that are older than `oldest`.
-    pub fn remove_cuts(&mut self, oldest: u32) -> Vec<Arc<Cut>> {
-        let first_row = self.model_rows();
-        let first_item = self.x.len() + first_row;
-        let ages = self.ages.iter().zip(&self.engine.status[first_item..]);
-        let is_old: Vec<bool> = ages.map(|(&age, &status)| age > oldest && status == Basic).collect();
-        if !is_old.contains(&true) {
-            return Vec::new();
-        }
-        self.engine.remove_rows(|row| row >= first_row && is_old[row - first_row]);
-        let (old, kept): (Vec<usize>, Vec<usize>) = (0..is_old.len()).partition(|&at| is_old[at]);
-        let units = self.units.split_off(first_item);
-        self.units.extend(kept.iter().map(|&at| units[at]));
-        self.ages = kept.iter().map(|&at| self.ages[at]).collect();
-        let removed = old.iter().map(|&at| Arc::clone(&self.cuts[at])).collect();
-        self.cuts = kept.iter().map(|&at| Arc::clone(&self.cuts[at])).collect();
-        removed
-    }
-
     pub fn snapshot(&mut self) -> Snapshot {
         Snapshot {
             checkpoint: self.engine.checkpoint(),
@@ -299,40 +223,5 @@ impl<'a> Relaxation<'a> {
         self.engine.roll_back(&snapshot.checkpoint);
         self.x.clone_from(&snapshot.x);
         (self.objective, self.bound) = (snapshot.objective, snapshot.bound);
-    }
-
-    pub fn save_basis(&self) -> SavedBasis {
-        let pack = |four: &[BasisStatus]| four.iter().rev().fold(0, |byte, &status| byte << 2 | status as u8);
-        SavedBasis {
-            statuses: self.engine.status.chunks(4).map(pack).collect(),
-            cuts: Arc::clone(&self.cuts),
-        }
-    }
-
-    /// Takes the bounds of the domain, and a basis. Its tight cuts become rows again, and those that it lacks go.
-    pub fn load_basis(&mut self, basis: &SavedBasis, domain: &mut Domain) -> Result<(), Status> {
-        let mut statuses: Vec<BasisStatus> = basis.statuses().collect();
-        if !Arc::ptr_eq(&self.cuts, &basis.cuts) {
-            let first_item = self.x.len() + self.model_rows();
-            let saved = statuses.split_off(first_item);
-            let mut missing: BTreeMap<_, _> = basis.cuts.iter().map(Arc::as_ptr).zip(0..).collect();
-            for (at, cut) in self.cuts.iter().enumerate() {
-                let place: Option<usize> = missing.remove(&Arc::as_ptr(cut));
-                statuses.extend(place.map(|place| saved[place]));
-                if place.is_none() {
-                    self.engine.make_basic(first_item + at);
-                    self.ages[at] = u32::MAX;
-                }
-            }
-            self.remove_cuts(u32::MAX - 1);
-            let mut tight: Vec<usize> =
-                missing.into_values().filter(|&place| saved[place] != Basic).collect();
-            tight.sort_unstable();
-            statuses.extend(tight.iter().map(|&place| saved[place]));
-            self.add_cuts(tight.into_iter().map(|place| Arc::clone(&basis.cuts[place])).collect());
-        }
-        self.engine.forget_solution();
-        self.follow(domain);
-        self.engine.load_basis(&statuses)
     }
 }
