@@ -35,7 +35,7 @@ pub(crate) struct Settings {
     pub work_limit: u64,
     /// The number of searches that this one is a heuristic within.
     pub depth: usize,
-    /// Whether it does without cuts and heuristics.
+    /// Whether it does without cuts, and without heuristics after the first rounding.
     pub is_plain: bool,
     /// The most threads, or zero for no limit.
     pub threads: usize,

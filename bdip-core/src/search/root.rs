@@ -58,7 +58,8 @@ impl Search<'_> {
     fn strengthen_root(&mut self) -> Result<Standing, Status> {
         let mut standing = self.relax_root()?;
         if self.settings.is_plain {
-            return Ok(standing);
+            let has_plan = self.is_root_unfinished(standing)? && self.run_heuristics(Moment::CutRound(0))?;
+            return if has_plan { self.relax_root() } else { Ok(standing) };
         } else if standing == Standing::Open && self.is_plain_try_due() && !self.fractional().is_empty() {
             self.try_plainly()?;
             standing = self.relax_root()?;

@@ -53,10 +53,11 @@ pub(super) type Records = [Record; ALL.len()];
 impl Search<'_> {
     /// Runs the heuristics that are due, and tells whether they found a better plan.
     pub fn run_heuristics(&mut self, moment: Moment) -> Result<bool, Status> {
+        if self.settings.is_plain && moment != Moment::CutRound(0) {
+            return Ok(false);
+        }
         let first_best = self.objective.best;
-        for (at, heuristic) in
-            ALL.into_iter().enumerate().take(if self.settings.is_plain { 0 } else { ALL.len() })
-        {
+        for (at, heuristic) in ALL.into_iter().enumerate() {
             let (mut record, work, best) = (self.heuristics[at], self.work(), self.objective.best);
             let rate = f64::from(record.successes + 1) / f64::from(record.calls + 1);
             let merit = (MERIT_PER_SUCCESS_RATE * rate).clamp(LEAST_MERIT, MOST_MERIT);
