@@ -1,6 +1,7 @@
 //! The open nodes, and the paths of bounds that lead to them.
 
 use std::collections::BTreeSet;
+use std::mem::take;
 use std::sync::Arc;
 
 use super::charge::{Account, Charge};
@@ -9,6 +10,9 @@ use super::relaxation::SavedBasis;
 
 /// What an open node takes besides its path and its basis: itself, and its places in two ordered sets.
 const NODE_BYTES: usize = size_of::<Node>() + 96;
+
+/// So many take some tens of milliseconds.
+const MOST_NODES_FREED_IN_PLACE: usize = 30_000;
 
 /// The bounds that a node adds to those of its parent, with what its children start from.
 #[derive(Debug)]
@@ -84,10 +88,23 @@ pub(super) struct Tree {
     pub taken: usize,
 }
 
+impl Drop for Tree {
+    // Freeing millions of nodes takes seconds, by which the answer would pass its time limit.
+    fn drop(&mut self) {
+        if self.slots.len() > MOST_NODES_FREED_IN_PLACE {
+            let parts = (take(&mut self.slots), take(&mut self.by_bound), take(&mut self.by_estimate));
+            // If there is no thread to be had, they are freed here.
+            let _ = std::thread::Builder::new().spawn(move || drop(parts));
+        }
+    }
+}
+
 impl Tree {
     /// An empty tree that may trade nodes with this one.
     pub fn fork(&self) -> Self {
-        Self { account: self.account.clone(), ..Self::default() }
+        let mut fork = Self::default();
+        fork.account = self.account.clone();
+        fork
     }
 
     fn charge(&mut self, bytes: usize) -> Charge {
