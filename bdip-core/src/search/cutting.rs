@@ -36,10 +36,18 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Moves the slack cuts that are older than `oldest` back to the pool, and tells whether there were any.
+    pub fn retire_cuts(&mut self, oldest: u32) -> bool {
+        let old = self.relaxation.remove_cuts(oldest);
+        let has_any = !old.is_empty();
+        old.into_iter().for_each(|cut| self.pool.add(cut));
+        has_any
+    }
+
     /// Moves the pool's best cuts into the relaxation, and those that are older than `oldest` out of it. Tells
     /// whether any came in.
     pub fn exchange_cuts(&mut self, oldest: u32) -> bool {
-        self.relaxation.remove_cuts(oldest).into_iter().for_each(|cut| self.pool.add(cut));
+        self.retire_cuts(oldest);
         let model_entries = self.mip.lp.rows.nonzeros();
         let room =
             (MOST_CUT_ENTRIES + (MOST_CUT_ENTRY_SHARE * model_entries as f64) as usize + model_entries)
@@ -59,10 +67,7 @@ impl Search<'_> {
         if self.settings.depth > 0
             || work as f64 > share.clamp(LEAST_TREE_CUT_SHARE, MOST_TREE_CUT_SHARE) * self.work() as f64
         {
-            let old = self.relaxation.remove_cuts(OLDEST_TREE_CUT);
-            let has_changed = !old.is_empty();
-            old.into_iter().for_each(|cut| self.pool.add(cut));
-            return Ok(has_changed);
+            return Ok(self.retire_cuts(OLDEST_TREE_CUT));
         }
         let (first_work, before) = (self.work(), self.relaxation.objective);
         self.separate(false)?;

@@ -72,6 +72,9 @@ pub(super) struct Restart {
 
 impl Search<'_> {
     pub fn is_restart_due(&mut self, has_tree: bool) -> Result<bool, Status> {
+        if !self.settings.presolves || self.settings.depth > 0 {
+            return Ok(false);
+        }
         let (domain, share) = (&self.domain, if has_tree { TREE_RESTART_SHARE } else { RESTART_SHARE });
         let free: Vec<usize> = self
             .integers
@@ -81,10 +84,7 @@ impl Search<'_> {
             .collect();
         let first_free =
             self.integers.iter().filter(|&&j| self.mip.lp.lower[j] < self.mip.lp.upper[j]).count();
-        if !self.settings.presolves
-            || self.settings.depth > 0
-            || free.len() as f64 >= (1.0 - share) * first_free as f64
-        {
+        if free.len() as f64 >= (1.0 - share) * first_free as f64 {
             return Ok(false);
         }
         let symmetry = self.symmetry()?;

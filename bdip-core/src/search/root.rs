@@ -105,7 +105,7 @@ impl Search<'_> {
         }
         if standing == Standing::Open {
             self.relaxation.age_cuts();
-            self.relaxation.remove_cuts(0).into_iter().for_each(|cut| self.pool.add(cut));
+            self.retire_cuts(0);
             standing = self.relax_root()?;
         }
         Ok(standing)

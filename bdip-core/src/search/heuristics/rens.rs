@@ -17,7 +17,6 @@ impl Heuristic for Rens {
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart if search.incumbent.is_none() => 5.0 * RENS_SHARE,
             Moment::PlungeStart => RENS_SHARE,
-
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }

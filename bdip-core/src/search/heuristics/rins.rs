@@ -18,7 +18,6 @@ impl Heuristic for Rins {
             _ if search.incumbent.is_none() => 0.0,
             Moment::Root => f64::INFINITY,
             Moment::PlungeStart => RINS_SHARE,
-
             Moment::CutRound(_) | Moment::Node => 0.0,
         }
     }
