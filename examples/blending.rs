@@ -51,12 +51,12 @@ impl Grade {
 lp! {
     model Refinery() {
         var blend[s: Stream in STREAMS, g: Grade in GRADES] >= 0;
-        let volume[g in GRADES] = sum(blend[s, g] for s in STREAMS);
-        let total = volume.sum();
+        let volume[g in GRADES] = sum(blend[.., g]);
+        let total = sum(volume);
 
         maximize sum((g.price() - s.cost()) * blend[s, g] for s in STREAMS, g in GRADES);
 
-        supply[s in STREAMS]: sum(blend[s, g] for g in GRADES) <= s.supply();
+        supply[s in STREAMS]: sum(blend[s, ..]) <= s.supply();
         octane[g in GRADES]: sum(s.octane() * blend[s, g] for s in STREAMS) >= g.octane() * volume[g];
         premium_share: 0.2 * total <= volume[Grade::Premium] <= 0.4 * total;
     }

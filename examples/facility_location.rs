@@ -26,17 +26,17 @@ const TRUCK_COST: u32 = 60;
 lp! {
     /// The cheapest depots, trucks and deliveries that meet each town's demand.
     model Depots(sites: &[Site], demand: &[u32]) {
-        var open[s in 0..sites.len()]: binary;
-        var trucks[s in 0..sites.len()] >= 0: integer;
-        var ship[s in 0..sites.len(), town in 0..demand.len()] >= 0;
-        let load[s in 0..sites.len()] = sum(ship[s, town] for town in 0..demand.len());
+        var open[0..sites.len()]: binary;
+        var trucks[0..sites.len()] >= 0: integer;
+        var ship[0..sites.len(), 0..demand.len()] >= 0;
+        let load[s in 0..sites.len()] = sum(ship[s, ..]);
 
         minimize sum(sites[s].rent * open[s] + TRUCK_COST * trucks[s] for s in 0..sites.len())
             + sum(sites[s].freight[town] * ship[s, town] for s in 0..sites.len(), town in 0..demand.len());
 
         room[s in 0..sites.len()]: load[s] <= sites[s].capacity * open[s];
         fleet[s in 0..sites.len()]: load[s] <= TRUCK_LOAD * trucks[s];
-        serve[town in 0..demand.len()]: sum(ship[s, town] for s in 0..sites.len()) >= demand[town];
+        serve[town in 0..demand.len()]: sum(ship[.., town]) >= demand[town];
     }
 }
 

@@ -23,10 +23,8 @@ const PIPES: [((Node, Node), u32); 9] = [
 
 lp! {
     model MaximumFlow(capacity: &BTreeMap<(Node, Node), u32>, source: Node, sink: Node) {
-        var flow[(from, to): (Node, Node) in capacity.keys()] >= 0;
-        let net_inflow[node: Node in nodes(capacity)] =
-            sum(flow[from, to] for (from, to) in capacity.keys() if to == node)
-            - sum(flow[from, to] for (from, to) in capacity.keys() if from == node);
+        var flow[ends: (Node, Node) in capacity.keys()] >= 0;
+        let net_inflow[node: Node in nodes(capacity)] = sum(flow[.., node]) - sum(flow[node, ..]);
 
         maximize net_inflow[sink];
 

@@ -20,7 +20,7 @@ lp! {
 
         meet[t in 0..demand.len()]: coal[t] + gas[t] + hydro[t] == demand[t];
         ramp[t in 1..demand.len()]: -80 <= coal[t] - coal[t - 1] <= 80;
-        water: HOURS * sum(hydro[t] for t in 0..demand.len()) <= 2100;
+        water: HOURS * sum(hydro) <= 2100;
     }
 }
 

@@ -33,8 +33,8 @@ fn cheapest_shipments() -> Result<Shipments, bdip::Error> {
         var ship[(mill, city) in routes] >= 0;
         minimize sum(price[route] * ship[route] for route in routes);
 
-        limit[mill in supply.keys()]: sum(ship[from, to] for (from, to) in routes if from == mill) <= supply[mill];
-        serve[city in demand.keys()]: sum(ship[from, to] for (from, to) in routes if to == city) >= demand[city];
+        limit[mill in supply.keys()]: sum(ship[mill, ..]) <= supply[mill];
+        serve[city in demand.keys()]: sum(ship[.., city]) >= demand[city];
     }
     .solve()?;
 

@@ -57,15 +57,15 @@ pub use bdip_model::*;
 #[macro_export]
 macro_rules! lp {
     ($($model:tt)*) => {
-        $crate::__private::model! { $crate $($model)* }
+        $crate::language::model! { $crate $($model)* }
     };
 }
 
 /// What the expansion of [`lp!`] calls. It is not public API.
 #[doc(hidden)]
-pub mod __private {
+pub mod language {
     pub use bdip_macros::model;
-    pub use bdip_model::__private::*;
+    pub use bdip_model::language::*;
 
     pub use crate::__serialize_solution as serialize_solution;
 }
@@ -77,15 +77,15 @@ pub mod __private {
 #[macro_export]
 macro_rules! __serialize_solution {
     ([$($parameters:tt)*] $solution:ty) => {
-        impl<$($parameters)*> $crate::__private::serde::Serialize for $solution
+        impl<$($parameters)*> $crate::language::serde::Serialize for $solution
         where
-            for<'__a> $crate::Solution: $crate::__private::serde::Serialize,
+            for<'__a> $crate::Solution: $crate::language::serde::Serialize,
         {
             fn serialize<__S>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
             where
-                __S: $crate::__private::serde::Serializer,
+                __S: $crate::language::serde::Serializer,
             {
-                $crate::__private::serde::Serialize::serialize(self.solution(), serializer)
+                $crate::language::serde::Serialize::serialize(self.solution(), serializer)
             }
         }
     };

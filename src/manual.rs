@@ -15,6 +15,9 @@ mod integers {}
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 
+#[doc = include_str!("../docs/recipes.md")]
+mod recipes {}
+
 #[doc = include_str!("../docs/results.md")]
 mod results {}
 

@@ -1,6 +1,6 @@
 //! The test that each example has of its optimum, in one binary.
 //!
-//! The expected optima are those that HiGHS finds for the same data.
+//! The expected optima are published ones, or else those that HiGHS finds for the same data.
 
 #![allow(dead_code, reason = "each example has a `main`")]
 
@@ -8,12 +8,22 @@
 mod blending;
 #[path = "../examples/diet.rs"]
 mod diet;
+#[path = "../examples/distribution.rs"]
+mod distribution;
 #[path = "../examples/facility_location.rs"]
 mod facility_location;
+#[path = "../examples/factory_planning.rs"]
+mod factory_planning;
+#[path = "../examples/food_manufacture.rs"]
+mod food_manufacture;
 #[path = "../examples/l1_fit.rs"]
 mod l1_fit;
+#[path = "../examples/manpower.rs"]
+mod manpower;
 #[path = "../examples/network_flow.rs"]
 mod network_flow;
+#[path = "../examples/power.rs"]
+mod power;
 #[path = "../examples/production.rs"]
 mod production;
 #[path = "../examples/scenarios.rs"]

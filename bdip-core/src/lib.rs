@@ -36,6 +36,8 @@ mod solve;
 pub use analysis::*;
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
+#[doc(hidden)]
+pub use problem::Entries;
 pub use problem::{
     Basis, BasisStatus, Certificate, Item, Kind, Method, Options, Outcome, ParseMethodError, Point, Problem,
     ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics, Status,

@@ -1,9 +1,10 @@
 //! Paths into `bdip`, and the spans of generated code.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-use crate::ast::Extent;
+use crate::ast::{Extent, Statement, StatementKind, spelling};
+use crate::fallback::line;
 
 /// A span that errors show at the user's token, but that lints and hygiene know as generated.
 pub fn generated_at(span: Span) -> Span {
@@ -26,7 +27,17 @@ impl Runtime {
         let mut root = self.0.clone();
         root.set_span(generated_at(at));
         let name = Ident::new(name, generated_at(at));
-        quote_spanned!(generated_at(at)=> #root::__private::#name)
+        quote_spanned!(generated_at(at)=> #root::language::#name)
+    }
+
+    /// A statement's name and source line.
+    pub fn site(&self, statement: &Statement) -> TokenStream {
+        let name = match statement.kind {
+            StatementKind::Objective(..) => "the objective".to_owned(),
+            _ => statement.name.as_ref().map(spelling).unwrap_or_default(),
+        };
+        let (file, line) = (statement.span.unwrap().file(), Literal::usize_unsuffixed(line(statement.span)));
+        quote!(#self::language::site(#name, #file, #line))
     }
 
     /// A call of a hidden function, whose errors underline `at`.

@@ -121,6 +121,24 @@ pub enum FaultKind {
         /// was indexed on another thread.
         member: Option<String>,
     },
+    /// A map among the data of `lp!` was indexed with a key that it lacks.
+    #[error("`{map}` has no key {}", key.as_deref().unwrap_or("like that"))]
+    #[non_exhaustive]
+    MissingData {
+        /// The map, as it is written.
+        map: &'static str,
+        /// The key, if it is `Debug`.
+        key: Option<String>,
+    },
+    /// Arithmetic on indices has a result that its type cannot hold, where Rust's would wrap.
+    #[error("an index works out to {value}, which is no `{integer}`: add a guard, or use a signed type")]
+    #[non_exhaustive]
+    Overflow {
+        /// The result.
+        value: String,
+        /// The type.
+        integer: &'static str,
+    },
     /// A family's sets yield the same key more than once.
     #[error("this key is declared twice")]
     DuplicateKey,

@@ -2,9 +2,6 @@
 //!
 //! Use it through the `bdip` crate, which adds the `lp!` macro.
 
-#[doc(hidden)]
-#[path = "private/mod.rs"]
-pub mod __private;
 mod bounds;
 mod expr;
 mod family;
@@ -12,6 +9,8 @@ mod fault;
 pub mod files;
 mod growth;
 mod handle;
+#[doc(hidden)]
+pub mod language;
 mod location;
 mod model;
 mod number;
@@ -23,11 +22,11 @@ mod results;
 
 pub use bounds::IntoBounds;
 pub use expr::{Coefficient, Expr};
-pub use family::{Family, Key, Lookup};
+pub use family::{Family, Key, Lookup, Pattern, Slice};
 pub use fault::{Fault, FaultKind};
 pub use handle::{Constraint, Handle, Var};
 pub use location::Location;
 pub use model::Model;
-pub use number::Number;
+pub use number::{Number, Setting};
 pub use relation::Relation;
 pub use results::*;

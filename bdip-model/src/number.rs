@@ -49,6 +49,28 @@ macro_rules! references {
 
 references!(&N, &mut N);
 
+/// What a variable can be [fixed](crate::Model::fix) at: a [`Number`], or the `bool` of a binary's field.
+#[diagnostic::on_unimplemented(message = "expected a number or a `bool`, found `{Self}`")]
+pub trait Setting: sealed::Sealed {}
+
+#[diagnostic::do_not_recommend]
+impl<N: Number> Setting for N {}
+
+macro_rules! truths {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Setting for $type {}
+
+        impl sealed::Sealed for $type {
+            fn to_f64(&self) -> f64 {
+                bool::clone(self).into()
+            }
+        }
+    )*};
+}
+
+truths!(bool, &bool);
+
 /// Why a number is NaN.
 ///
 /// Arithmetic has no model at hand to report to, so it yields a NaN, which any statement refuses.

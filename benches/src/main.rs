@@ -15,13 +15,14 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "\
 usage: bdip-benches SECTION
 
-  build             build and lower the 1000 x 1000 transport model, against good_lp and oximo
+  build             build and lower a transport model, against good_lp and oximo, and a network by slices
   small             build and solve small transport models, against Clarabel and microlp
   inline            build and solve small integer models, against microlp and HiGHS
   tall              a fit within bands: ranged rows, against each row written twice
   growth            time and peak memory of a planning model at three sizes
   resolve FOLDER    a re-solve after one changed bound, against a cold solve, on each MPS file
   write FOLDER      write the generated models as MPS files
+  build WORK SIZE   one timing of `build`, in seconds
   plan VARIABLES    one size of `growth`, as raw figures
   cold FILE         for simplex.py: a solve by the simplex engine alone
   replay FILE       for simplex.py: a solve after each change of bounds on the standard input
@@ -32,6 +33,8 @@ fn run(arguments: &[&str]) -> Result {
     match *arguments {
         #[cfg(feature = "peers")]
         ["build"] => sections::build::run(),
+        #[cfg(feature = "peers")]
+        ["build", work, size] => sections::build::run_one(work, size.parse()?),
         #[cfg(feature = "peers")]
         ["small"] => sections::small::run(),
         #[cfg(feature = "peers")]

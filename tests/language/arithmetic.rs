@@ -173,6 +173,7 @@ fn functions_take_variables_expressions_and_families() {
 }
 
 #[test]
+#[allow(deprecated, reason = "a quotient of integers in a branch of data warns")]
 fn a_branch_that_holds_a_variable_has_the_models_arithmetic() {
     let (n, rate) = (7_usize, 0.5);
     let model = lp! {

@@ -7,16 +7,22 @@
 #![allow(clippy::reversed_empty_ranges, reason = "empty sets are tested")]
 
 mod arithmetic;
+mod branches;
 mod builder;
+mod classics;
 mod composition;
+mod conditions;
 mod faults;
 mod hygiene;
+mod index_arithmetic;
 mod kinds;
 mod named;
 mod programs;
 mod properties;
+mod records;
 mod sets;
 mod size;
+mod slices;
 mod statements;
 
 use bdip::Model;
@@ -36,6 +42,13 @@ fn objective(model: &impl AsRef<Model>) -> String {
 fn variable_names(model: &impl AsRef<Model>) -> Vec<String> {
     let model = model.as_ref();
     model.variables().map(|variable| model.name(variable).unwrap()).collect()
+}
+
+/// A model's fault, as its statement and its cause.
+#[track_caller]
+fn fault(model: &impl AsRef<Model>) -> String {
+    let fault = model.as_ref().lower().unwrap_err();
+    format!("{}: {}", fault.statement(), fault.kind())
 }
 
 #[track_caller]

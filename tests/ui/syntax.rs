@@ -4,7 +4,7 @@ fn main() {
     let _ = lp! {
         var x >= 0
         var y <= x;
-        var z[0..3];
+        var z[i = 3];
         vr w >= 0;
         maximize x ^ 2 + w;
         2x + z[0] <= 4;

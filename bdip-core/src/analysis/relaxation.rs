@@ -107,9 +107,8 @@ impl Problem {
         let (mut starts, mut indices, mut entries) = (vec![0], Vec::new(), Vec::new());
         let mut columns = self.variable_count();
         for (i, (d, e)) in self.row_lower().iter().zip(self.row_upper()).enumerate() {
-            let (row_indices, row_entries) = self.matrix().0.slices(i);
-            indices.extend_from_slice(row_indices);
-            entries.extend_from_slice(row_entries);
+            indices.extend(self.matrix().row(i).map(|(column, _)| column as u32));
+            entries.extend(self.matrix().row(i).map(|(_, entry)| entry));
             for (_, sign) in [(d, 1.0), (e, -1.0)].into_iter().filter(|(bound, _)| bound.is_finite()) {
                 indices.push(u32::try_from(columns).map_err(|_| ProblemError::TooLarge)?);
                 entries.push(sign);

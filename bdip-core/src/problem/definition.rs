@@ -1,6 +1,7 @@
 //! The problem as callers state it.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::{Kind, ProblemError, SparseMatrix};
 
@@ -66,7 +67,7 @@ impl fmt::Display for Item {
 pub struct Problem {
     sense: Sense,
     offset: f64,
-    cost: Vec<f64>,
+    cost: Arc<Vec<f64>>,
     pub(super) lower: Vec<f64>,
     pub(super) upper: Vec<f64>,
     /// Empty if all are continuous.
@@ -86,7 +87,7 @@ impl Problem {
         Self::bounded(c, d, a, e, vec![f64::NEG_INFINITY; n], vec![f64::INFINITY; n])
     }
 
-    /// As `new` and then `with_bounds`, without making free bounds in between. Lowering uses it.
+    /// As `new` and then `with_bounds`, without making free bounds in between.
     #[doc(hidden)]
     pub fn bounded(
         c: Vec<f64>,
@@ -104,18 +105,31 @@ impl Problem {
             return Err(ProblemError::Cost { variable, value: c[variable] });
         }
         reject_nan(&d, &e, Item::Row)?;
-        let problem = Self {
+        Self::of_checked(c.into(), d, a, e, Vec::new(), Vec::new()).with_bounds(lower, upper)
+    }
+
+    /// As `bounded`, for data that is known to be valid. Lowering uses it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_checked(
+        cost: Arc<Vec<f64>>,
+        row_lower: Vec<f64>,
+        matrix: SparseMatrix,
+        row_upper: Vec<f64>,
+        lower: Vec<f64>,
+        upper: Vec<f64>,
+    ) -> Self {
+        Self {
             sense: Sense::Minimize,
             offset: 0.0,
-            cost: c,
-            lower: Vec::new(),
-            upper: Vec::new(),
+            cost,
+            lower,
+            upper,
             kinds: Vec::new(),
-            row_lower: d,
-            row_upper: e,
-            matrix: a,
-        };
-        problem.with_bounds(lower, upper)
+            row_lower,
+            row_upper,
+            matrix,
+        }
     }
 
     /// As [`Problem::new`], from nalgebra's dense types.
@@ -170,7 +184,7 @@ impl Problem {
 
     /// The problem of finding any feasible point.
     pub(crate) fn without_costs(&self) -> Self {
-        Self { cost: vec![0.0; self.cost.len()], offset: 0.0, ..self.clone() }
+        Self { cost: vec![0.0; self.cost.len()].into(), offset: 0.0, ..self.clone() }
     }
 
     /// Changes the bounds of one variable or row.
@@ -198,7 +212,9 @@ impl Problem {
         if !value.is_finite() {
             return Err(ProblemError::Cost { variable, value });
         }
-        *self.cost.get_mut(variable).ok_or(ProblemError::Missing(Item::Variable(variable)))? = value;
+        *Arc::make_mut(&mut self.cost)
+            .get_mut(variable)
+            .ok_or(ProblemError::Missing(Item::Variable(variable)))? = value;
         Ok(())
     }
 

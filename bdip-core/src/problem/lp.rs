@@ -23,7 +23,7 @@ pub(crate) struct Lp {
 impl Lp {
     pub fn new(problem: &Problem) -> Self {
         let sign = problem.sense().sign();
-        let rows = problem.matrix().0.clone();
+        let rows = problem.matrix().to_compressed();
         Self {
             cost: problem.cost().iter().map(|cost| sign * cost).collect(),
             offset: sign * problem.offset(),
@@ -36,7 +36,7 @@ impl Lp {
 
     pub fn to_problem(&self) -> Result<Problem, ProblemError> {
         let ((lower, d), (upper, e)) = (self.lower.split_at(self.n()), self.upper.split_at(self.n()));
-        let a = SparseMatrix(self.rows.clone());
+        let a = SparseMatrix::from(self.rows.clone());
         Problem::bounded(self.cost.clone(), d.to_vec(), a, e.to_vec(), lower.to_vec(), upper.to_vec())?
             .with_offset(self.offset)
     }

@@ -1,5 +1,7 @@
 //! The sparse matrix that callers build.
 
+use std::sync::Arc;
+
 use crate::ProblemError;
 use crate::linalg::{Compressed, accumulate};
 
@@ -15,7 +17,25 @@ use crate::linalg::{Compressed, accumulate};
 /// # Ok::<(), bdip_core::ProblemError>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
-pub struct SparseMatrix(pub(crate) Compressed);
+pub struct SparseMatrix {
+    columns: usize,
+    starts: Vec<usize>,
+    entries: Arc<Entries>,
+}
+
+/// The entries of a matrix, row after row. A model shares them with the problems that it is lowered to.
+#[doc(hidden)]
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Entries {
+    pub columns: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl From<Compressed> for SparseMatrix {
+    fn from(Compressed { width, starts, indices, values }: Compressed) -> Self {
+        Self { columns: width, starts, entries: Arc::new(Entries { columns: indices, values }) }
+    }
+}
 
 impl SparseMatrix {
     /// The most rows and columns, taken together, and the most entries that a matrix may have.
@@ -38,7 +58,7 @@ impl SparseMatrix {
         }
         check_size(starts.len() - 1, columns, indices.len())?;
         let mut rows = Compressed { width: columns, starts, indices, values };
-        // A pass without branches accepts a matrix that is in order already, as a model's is.
+        // A pass without branches accepts a matrix that is in order already.
         let is_plain = |row| {
             let (indices, values) = rows.slices(row);
             indices.windows(2).fold(true, |all, pair| all & (pair[0] < pair[1]))
@@ -46,7 +66,7 @@ impl SparseMatrix {
                 && values.iter().fold(true, |all, &value| all & value.is_finite() & (value != 0.0))
         };
         if (0..rows.len()).all(is_plain) {
-            return Ok(Self(rows));
+            return Ok(rows.into());
         }
         rows.canonicalize();
         for row in 0..rows.len() {
@@ -59,7 +79,19 @@ impl SparseMatrix {
                 }
             }
         }
-        Ok(Self(rows))
+        Ok(rows.into())
+    }
+
+    /// As `from_rows`, for entries that are known to be as a matrix stores them. Lowering uses it.
+    #[doc(hidden)]
+    pub fn sharing(columns: usize, starts: Vec<usize>, entries: Arc<Entries>) -> Result<Self, ProblemError> {
+        check_size(starts.len(), columns, entries.values.len())?;
+        Ok(Self { columns, starts, entries })
+    }
+
+    pub(crate) fn to_compressed(&self) -> Compressed {
+        let Entries { columns, values } = Entries::clone(&self.entries);
+        Compressed { width: self.columns, starts: self.starts.clone(), indices: columns, values }
     }
 
     /// Takes `(row, column, value)` entries in any order; repeated ones add up.
@@ -93,31 +125,32 @@ impl SparseMatrix {
     /// The number of rows.
     #[must_use]
     pub fn row_count(&self) -> usize {
-        self.0.len()
+        self.starts.len() - 1
     }
 
     /// The number of columns.
     #[must_use]
     pub fn column_count(&self) -> usize {
-        self.0.width
+        self.columns
     }
 
     /// The number of stored entries.
     #[must_use]
     pub fn nonzero_count(&self) -> usize {
-        self.0.nonzeros()
+        self.entries.values.len()
     }
 
     /// The `(column, value)` entries of a row; none for a row that does not exist.
     pub fn row(&self, row: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + '_ {
-        let (indices, values) = if row < self.0.len() { self.0.slices(row) } else { (&[][..], &[][..]) };
+        let range = if row < self.row_count() { self.starts[row]..self.starts[row + 1] } else { 0..0 };
+        let (indices, values) = (&self.entries.columns[range.clone()], &self.entries.values[range]);
         indices.iter().zip(values).map(|(&index, &value)| (index as usize, value))
     }
 
     /// The transpose, whose rows are this matrix's columns.
     #[must_use]
     pub fn transpose(&self) -> Self {
-        Self(self.0.transpose())
+        self.to_compressed().transpose().into()
     }
 }
 

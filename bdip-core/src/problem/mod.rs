@@ -29,7 +29,7 @@ pub(crate) use kind::LARGEST_INTEGER;
 pub(crate) use known_optimum::KnownOptimum;
 pub(crate) use limits::Limits;
 pub(crate) use lp::Lp;
-pub use matrix::SparseMatrix;
+pub use matrix::{Entries, SparseMatrix};
 pub(crate) use mip::{Mip, common_divisor, is_whole};
 pub use options::{Method, Options, ParseMethodError};
 pub(crate) use outcome::relative_gap;

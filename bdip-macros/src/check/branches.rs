@@ -1,35 +1,57 @@
 //! Rust's control flow inside a model, and an `if` or a `match` as a term.
 
+use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{BinOp, Block, Expr, Pat, Stmt, UnOp};
+use syn::{BinOp, Block, Expr, Stmt, UnOp};
 
-use super::Checker;
 use super::rust::Holds;
 use super::scope::Meaning;
-use crate::ast::{Extent, ungrouped};
+use super::{Checker, branch_data, member};
+use crate::ast::ungrouped;
 use crate::parse;
-use crate::runtime::{Runtime, borrowed};
 
-type Check<'a> = fn(&mut Checker<'a>, &mut Expr) -> Holds;
+type Check<'c, 'a> = &'c mut dyn FnMut(&mut Checker<'a>, &mut Expr) -> Holds;
 
 impl<'a> Checker<'a> {
-    /// Checks an `if` or a `match` that stands as a term, or one of its branches. A branch that
-    /// holds a variable is no data, so it has the model's arithmetic: Rust's would make `1 / 2 * x` zero.
-    pub(super) fn branch(&mut self, expr: &mut Expr) -> Holds {
-        match ungrouped(expr) {
-            Expr::If(_) | Expr::Match(_) | Expr::Block(_) if std::ptr::eq(ungrouped(expr), expr) => {
-                self.control_flow(expr, Self::branch)
+    /// Checks an `if` or a `match` that stands as a term, and gives its branches one type.
+    pub(super) fn choice_term(&mut self, expr: &mut Expr) -> Holds {
+        branch_data::set_braces_apart(expr);
+        let mut divides = false;
+        let holds = self.branch(expr, &mut divides);
+        if holds.is_none() {
+            branch_data::unify_data(expr, self.runtime);
+            return None;
+        }
+        branch_data::unify_expressions(expr, self.runtime);
+        if divides {
+            // A model that mixes such a branch with variables must still compile where warnings are denied.
+            *expr = Expr::Verbatim(quote!({ #[warn(warnings)] let __value = #expr; __value }));
+        }
+        holds
+    }
+
+    /// Checks braces that stand as a term, and hold Rust's arithmetic.
+    pub(super) fn block_term(&mut self, expr: &mut Expr) -> Holds {
+        self.borrowed_rust(expr).inspect(|_| branch_data::unify_expressions(expr, self.runtime))
+    }
+
+    /// A branch that holds a variable is no data, so it has the model's arithmetic: Rust's would make `1 / 2 * x`
+    /// zero. `divides` is set if one of data has a `/`.
+    fn branch(&mut self, expr: &mut Expr, divides: &mut bool) -> Holds {
+        match expr {
+            Expr::If(_) | Expr::Match(_) | Expr::Block(_) => {
+                self.control_flow(expr, &mut |this, inner| this.branch(inner, divides))
             }
-            Expr::Binary(_) | Expr::Unary(_) if self.shows_variable(expr) => {
+            _ if matches!(ungrouped(expr), Expr::Binary(_) | Expr::Unary(_)) && self.shows_variable(expr) => {
                 let term = parse::arithmetic(expr.clone(), self.mistakes);
                 self.embed(term, expr)
             }
-            _ => self.rust(expr),
+            _ => self.branch_data(expr, divides),
         }
     }
 
     /// Whether an operand of some arithmetic is a variable, a sum, or a call that takes either.
-    fn shows_variable(&mut self, expr: &Expr) -> bool {
+    pub(super) fn shows_variable(&mut self, expr: &Expr) -> bool {
         use BinOp::{Add, Div, Mul, Sub};
         match ungrouped(expr) {
             Expr::Binary(binary) if matches!(binary.op, Add(_) | Sub(_) | Mul(_) | Div(_)) => {
@@ -39,13 +61,16 @@ impl<'a> Checker<'a> {
             Expr::Call(call) => call.args.iter().any(|argument| self.shows_variable(argument)),
             Expr::Macro(call) => parse::is_embedded(&call.mac),
             Expr::Index(index) => self.shows_variable(&index.expr),
+            Expr::MethodCall(call) if call.method == "sum" && member::is_sliced(&call.receiver) => {
+                self.shows_variable(&call.receiver)
+            }
             name => self.declared(name).is_some_and(|(_, declared)| declared.holds_variable),
         }
     }
 
     /// The expressions that bind names or have branches, and those with nothing to rewrite on top.
     /// `result` checks each expression whose value may become the whole's.
-    pub(super) fn control_flow(&mut self, expr: &mut Expr, result: Check<'a>) -> Holds {
+    pub(super) fn control_flow(&mut self, expr: &mut Expr, result: Check<'_, 'a>) -> Holds {
         let depth = self.scope.depth();
         match expr {
             Expr::Block(block) => return self.block(&mut block.block, result),
@@ -58,38 +83,47 @@ impl<'a> Checker<'a> {
                 return then.or(otherwise);
             }
             Expr::Match(choice) => {
-                self.rust(&mut choice.expr);
+                self.mutable(&mut choice.expr);
                 return choice.arms.iter_mut().fold(None, |holds, arm| {
-                    self.scope.bind(&mut arm.pat, &Meaning::Other);
-                    if let Pat::Guard(guarded) = &mut arm.pat {
-                        self.rust(&mut guarded.guard);
-                    }
+                    self.arm(&mut arm.pat);
                     let body = result(self, &mut arm.body);
                     self.scope.leave(depth);
                     holds.or(body)
                 });
             }
             Expr::Let(condition) => {
-                self.rust(&mut condition.expr);
+                self.mutable(&mut condition.expr);
                 self.scope.bind(&mut condition.pat, &Meaning::Other);
             }
             Expr::Closure(closure) => {
                 for parameter in &mut closure.inputs {
                     self.scope.bind(parameter, &Meaning::Other);
                 }
-                self.rust(&mut closure.body);
+                self.walled_off(|this| drop(this.rust(&mut closure.body)));
+            }
+            Expr::Async(_) | Expr::Const(_) => self.walled_off(|this| visit_mut::visit_expr_mut(this, expr)),
+            Expr::Assign(assignment) => {
+                self.mutable(&mut assignment.left);
+                self.rust(&mut assignment.right);
             }
             Expr::ForLoop(repeat) => {
                 self.rust(&mut repeat.expr);
                 self.scope.bind(&mut repeat.pat, &Meaning::Other);
-                self.block(&mut repeat.body, Self::rust);
+                self.block(&mut repeat.body, &mut Self::rust);
             }
             _ => visit_mut::visit_expr_mut(self, expr),
         }
         None
     }
 
-    pub(super) fn block(&mut self, block: &mut Block, result: Check<'a>) -> Holds {
+    /// Checks code from which no `break` leads out.
+    fn walled_off(&mut self, check: impl FnOnce(&mut Self)) {
+        let was_open = std::mem::replace(&mut self.exit.is_open, false);
+        check(self);
+        self.exit.is_open = was_open;
+    }
+
+    pub(super) fn block(&mut self, block: &mut Block, result: Check<'_, 'a>) -> Holds {
         let depth = self.scope.depth();
         let mut holds = None;
         for statement in &mut block.stmts {
@@ -110,39 +144,5 @@ impl<'a> Checker<'a> {
         }
         self.scope.leave(depth);
         holds
-    }
-}
-
-/// Makes each branch of a term an `Expr`, so that `if t == 0 { initial } else { stock[t - 1] }`
-/// has a type. An `if` without an `else` is zero when its condition fails.
-pub fn unify_branches(expr: &mut Expr, runtime: &Runtime) {
-    match expr {
-        Expr::Block(block) => unify_tail(&mut block.block, runtime),
-        Expr::If(branch) => {
-            unify_tail(&mut branch.then_branch, runtime);
-            let zero = || (<syn::Token![else]>::default(), syn::parse_quote!({ 0.0 }));
-            unify_branches(&mut branch.else_branch.get_or_insert_with(zero).1, runtime);
-        }
-        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| unify(&mut arm.body, runtime)),
-        _ => {}
-    }
-}
-
-fn unify_tail(block: &mut Block, runtime: &Runtime) {
-    if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
-        unify(tail, runtime);
-    }
-}
-
-fn unify(expr: &mut Expr, runtime: &Runtime) {
-    const DIVERGING: &[&str] = &["panic", "unreachable", "todo", "unimplemented"];
-    match expr {
-        Expr::Block(_) | Expr::If(_) | Expr::Match(_) => unify_branches(expr, runtime),
-        Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => {}
-        Expr::Macro(call) if DIVERGING.iter().any(|name| call.mac.path.is_ident(name)) => {}
-        _ => {
-            let extent = Extent::of(expr);
-            *expr = Expr::Verbatim(runtime.call("expression", extent, borrowed(extent, &*expr)));
-        }
     }
 }

@@ -2,29 +2,107 @@
 
 use std::collections::HashMap;
 
-use quote::ToTokens;
+use proc_macro2::Ident;
+use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 
-use crate::ast::{Body, Extent};
+use crate::ast::{
+    Clause, Extent, IndexType, Indices, NamedModel, Statement, StatementKind, bare_name, ungrouped,
+};
 use crate::fallback::Mistakes;
 
-/// Gives a type to each index of a named family: the one written there, or else the one last
-/// written for the same set, or else `usize`.
-pub fn complete(body: &mut Body, mistakes: &mut Mistakes) {
-    let mut written = HashMap::new();
-    let named = body.statements.iter_mut().filter(|statement| statement.name.is_some());
-    for index in named.flat_map(|statement| &mut statement.indices) {
-        let set = index.set.to_token_stream().to_string();
-        // A range of literals takes whichever type it is given, so its own default must hold.
-        let is_range = index.is_range();
-        if let Some(ty) = &mut index.ty {
-            Borrows(mistakes).visit_type_mut(ty);
-            if !is_range {
-                written.insert(set, ty.clone());
+/// Gives a type to each part of the keys of the named families: the one written there, or else the one last
+/// written for the same set or the same key, or else `usize`.
+pub fn complete(model: &mut NamedModel, mistakes: &mut Mistakes) {
+    let mut completer = Completer { written: HashMap::new(), assumed: 0, mistakes };
+    completer.statements(&mut model.body.statements);
+    model.assumed = completer.assumed;
+}
+
+struct Completer<'a> {
+    /// By the text of a set, or of a key and its sets.
+    written: HashMap<String, Box<syn::Type>>,
+    assumed: usize,
+    mistakes: &'a mut Mistakes,
+}
+
+impl Completer<'_> {
+    fn statements(&mut self, statements: &mut [Statement]) {
+        for statement in statements {
+            if let StatementKind::Conditional(choice) = &mut statement.kind {
+                choice.arms.iter_mut().for_each(|(_, block)| self.statements(block));
+            } else if statement.name.is_some() && statement.indices.keys.is_empty() {
+                self.sets(&mut statement.indices);
+            } else if statement.name.is_some() {
+                self.keys(&mut statement.indices);
             }
-        } else {
-            index.ty = Some(written.get(&set).cloned().unwrap_or_else(|| default_key(&index.pattern)));
         }
+    }
+
+    fn sets(&mut self, indices: &mut Indices) {
+        for clause in &mut indices.clauses {
+            let Clause::Each(binder) = clause else { continue };
+            // A range of literals takes whichever type it is given, so its own default must hold.
+            let source = (!binder.is_range).then(|| text(&binder.set));
+            self.settle(&mut binder.ty, source, default_key(&binder.pattern));
+        }
+    }
+
+    fn keys(&mut self, indices: &mut Indices) {
+        let sets: String = indices.binders().map(|binder| text(&binder.set)).collect();
+        for mut key in std::mem::take(&mut indices.keys) {
+            if let IndexType::Open = key.ty {
+                key.ty = self.evident_type(&key.expr, indices).map_or(IndexType::Open, IndexType::Written);
+            }
+            let default = match ungrouped(&key.expr) {
+                syn::Expr::Tuple(tuple) => {
+                    let parts = tuple.elems.iter().map(|_| quote!(::core::primitive::usize));
+                    syn::parse_quote!((#(#parts,)*))
+                }
+                _ => syn::parse_quote!(::core::primitive::usize),
+            };
+            self.settle(&mut key.ty, Some(format!("{} for {sets}", text(&key.expr))), default);
+            indices.keys.push(key);
+        }
+    }
+
+    /// The type of a key that is a cast, or an index whose type is written.
+    fn evident_type(&self, key: &syn::Expr, indices: &Indices) -> Option<Box<syn::Type>> {
+        if let syn::Expr::Cast(cast) = ungrouped(key) {
+            return Some(cast.ty.clone());
+        }
+        indices.binders().find_map(|binder| {
+            let ty = binder.ty.known().or_else(|| self.written.get(&text(&binder.set)).map(|ty| &**ty))?;
+            type_in_pattern(bare_name(key)?, &binder.pattern, ty).cloned().map(Box::new)
+        })
+    }
+
+    fn settle(&mut self, ty: &mut IndexType, source: Option<String>, default: syn::Type) {
+        if let IndexType::Written(written) = ty {
+            Borrows(self.mistakes).visit_type_mut(written);
+            self.written.extend(source.map(|source| (source, written.clone())));
+        } else if let Some(earlier) = source.and_then(|source| self.written.get(&source)) {
+            *ty = IndexType::Written(earlier.clone());
+        } else {
+            let parts = if let syn::Type::Tuple(tuple) = &default { tuple.elems.len() } else { 1 };
+            *ty = IndexType::Assumed(Box::new(default), self.assumed);
+            self.assumed += parts;
+        }
+    }
+}
+
+/// A set is the same whether or not it is borrowed.
+fn text(expr: &syn::Expr) -> String {
+    expr.to_token_stream().to_string().trim_start_matches(['&', ' ']).to_owned()
+}
+
+fn type_in_pattern<'t>(name: &Ident, pattern: &syn::Pat, ty: &'t syn::Type) -> Option<&'t syn::Type> {
+    match (pattern, ty) {
+        (syn::Pat::Ident(pattern), _) => (pattern.ident == *name).then_some(ty),
+        (syn::Pat::Tuple(parts), syn::Type::Tuple(types)) if parts.elems.len() == types.elems.len() => {
+            parts.elems.iter().zip(&types.elems).find_map(|(part, ty)| type_in_pattern(name, part, ty))
+        }
+        _ => None,
     }
 }
 

@@ -8,9 +8,10 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{BinOp, Block, Expr, UnOp};
 
+use super::arithmetic::is_comparison;
 use super::scope::{Declared, Meaning};
 use super::{Checker, member, nonlinear, subscript};
-use crate::ast::{Extent, Term, is_place, ungrouped};
+use crate::ast::{Extent, Term, bare_name, is_place};
 use crate::runtime::{borrowed, generated_at};
 use crate::{expand, parse};
 
@@ -20,6 +21,10 @@ pub(super) type Holds = Option<Ident>;
 impl Checker<'_> {
     /// Checks and rewrites an expression that is used by value.
     pub(super) fn rust(&mut self, expr: &mut Expr) -> Holds {
+        if self.lent_place(expr) {
+            self.copy(expr);
+            return None;
+        }
         let base = if let Expr::Index(index) = &*expr { &index.expr } else { &*expr };
         let is_member = matches!(expr, Expr::Index(_));
         let is_definition = self
@@ -32,6 +37,56 @@ impl Checker<'_> {
         let holds = self.borrowed_rust(expr);
         *expr = Expr::Verbatim(self.runtime.call("copy", extent, borrowed(extent, &*expr)));
         holds
+    }
+
+    /// As `rust`, where an operator or a subscript takes the expression, and borrows it if it can.
+    pub(super) fn operand(&mut self, expr: &mut Expr) -> Holds {
+        if self.lent_place(expr) { None } else { self.rust(expr) }
+    }
+
+    /// As `operand`, where the expression may be written to, as the receiver of a method may.
+    pub(super) fn mutable(&mut self, expr: &mut Expr) -> Holds {
+        if !self.is_element(expr) {
+            return self.operand(expr);
+        }
+        match expr {
+            Expr::Index(indexed) => self.element_in_place(indexed),
+            Expr::Field(syn::ExprField { base: inner, .. })
+            | Expr::Paren(syn::ExprParen { expr: inner, .. }) => {
+                self.mutable(inner);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// Whether this is an element of plain data, or a field of one.
+    fn is_element(&mut self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Index(indexed) => {
+                let root = if let Expr::Index(inner) = &*indexed.expr { &inner.expr } else { &indexed.expr };
+                self.declared(root).is_none()
+                    && subscript::is_plain(&indexed.expr)
+                    && !subscript::is_slice(&indexed.index)
+            }
+            Expr::Field(syn::ExprField { base: inner, .. })
+            | Expr::Paren(syn::ExprParen { expr: inner, .. }) => self.is_element(inner),
+            _ => false,
+        }
+    }
+
+    /// Whether this is an index that is lent to its guard, or a field of one. If so, it is made that place.
+    fn lent_place(&mut self, expr: &mut Expr) -> bool {
+        if let Expr::Field(syn::ExprField { base: inner, .. })
+        | Expr::Paren(syn::ExprParen { expr: inner, .. }) = expr
+        {
+            return self.lent_place(inner);
+        }
+        let is_lent = bare_name(expr).is_some_and(|name| matches!(self.scope.resolve(name), Meaning::Lent));
+        if is_lent {
+            *expr = dereferenced(Extent::of(expr), &*expr);
+        }
+        is_lent
     }
 
     /// Checks and rewrites an expression that is only borrowed.
@@ -53,8 +108,15 @@ impl Checker<'_> {
 
     /// Gives the advice for a mistake that is the whole of `expr`.
     fn walk(&mut self, expr: &mut Expr) -> Result<Holds, String> {
+        if matches!(expr, Expr::Binary(_)) && self.is_index_arithmetic(expr) {
+            self.make_exact(expr);
+            return Ok(None);
+        }
+        if let Some(holds) = self.total(expr)? {
+            return Ok(holds);
+        }
         Ok(match expr {
-            Expr::Path(_) => self.name(expr),
+            Expr::Path(_) => self.name(expr)?,
             Expr::Index(_) => self.index(expr, false)?,
             Expr::Macro(call) if parse::is_embedded(&call.mac) => {
                 let term = parse::embedded(&call.mac, self.mistakes);
@@ -66,10 +128,15 @@ impl Checker<'_> {
                 // The expansion binds a family by reference, and clippy would object to a second.
                 if self.declared(&reference.expr).is_some_and(|(_, declared)| !declared.indices.is_empty()) {
                     reference.and_token.span = generated_at(reference.and_token.span);
-                    *reference.expr = Expr::Verbatim(dereferenced(&reference.expr));
-                    return Ok(None);
+                    *reference.expr = dereferenced(Extent::of(&reference.expr), &reference.expr);
+                    None
+                } else if self.lent_place(&mut reference.expr) {
+                    None
+                } else if reference.mutability.is_some() {
+                    self.mutable(&mut reference.expr)
+                } else {
+                    self.borrowed_rust(&mut reference.expr)
                 }
-                self.borrowed_rust(&mut reference.expr)
             }
             Expr::Unary(unary) => self.rust(&mut unary.expr).filter(|_| matches!(unary.op, UnOp::Neg(_))),
             Expr::Cast(cast) => {
@@ -77,14 +144,23 @@ impl Checker<'_> {
                 None
             }
             Expr::Binary(binary) => {
-                let (left, right) = (self.rust(&mut binary.left), self.rust(&mut binary.right));
+                let (left, right) = match binary.op.to_token_stream().to_string() {
+                    _ if is_comparison(&binary.op) => {
+                        (self.operand(&mut binary.left), self.operand(&mut binary.right))
+                    }
+                    assigns if assigns.ends_with('=') => {
+                        (self.mutable(&mut binary.left), self.rust(&mut binary.right))
+                    }
+                    _ => (self.rust(&mut binary.left), self.rust(&mut binary.right)),
+                };
                 nonlinear::operator(&binary.op, left.as_ref(), right.as_ref()).map_or(Ok(()), Err)?;
                 left.or(right).filter(|_| {
                     matches!(binary.op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_))
                 })
             }
             Expr::MethodCall(call) => {
-                let (receiver, arguments) = (self.rust(&mut call.receiver), self.arguments(&mut call.args));
+                let (receiver, arguments) =
+                    (self.mutable(&mut call.receiver), self.arguments(&mut call.args));
                 let is_method = receiver.is_some();
                 let advice = receiver
                     .or(arguments)
@@ -92,7 +168,7 @@ impl Checker<'_> {
                 advice.map_or(Ok(None), Err)?
             }
             Expr::Call(call) => {
-                self.rust(&mut call.func);
+                self.mutable(&mut call.func);
                 let advice = self.arguments(&mut call.args).and_then(|held| {
                     let (name, is_method) = mathematical_name(&call.func)?;
                     nonlinear::function(name, is_method, &held)
@@ -103,7 +179,7 @@ impl Checker<'_> {
                 self.arguments(elems);
                 None
             }
-            _ => self.control_flow(expr, Self::rust),
+            _ => self.control_flow(expr, &mut Self::rust),
         })
     }
 
@@ -123,19 +199,33 @@ impl Checker<'_> {
         }
     }
 
-    fn name(&mut self, expr: &mut Expr) -> Holds {
-        let (name, declared) = self.declared(expr).filter(|(_, declared)| declared.indices.is_empty())?;
+    fn name(&mut self, expr: &mut Expr) -> Result<Holds, String> {
+        self.refuse_ended(expr)?;
+        let Some((name, declared)) = self.declared(expr).filter(|(_, declared)| declared.indices.is_empty())
+        else {
+            return Ok(None);
+        };
         // The expansion binds a `let` by reference.
         if declared.is_definition {
-            *expr = Expr::Verbatim(dereferenced(&name));
+            *expr = dereferenced(name.span().into(), &name);
         }
-        declared.holds_variable.then_some(name)
+        Ok(declared.holds_variable.then_some(name))
+    }
+
+    fn refuse_ended(&mut self, expr: &Expr) -> Result<(), String> {
+        match bare_name(expr).filter(|name| matches!(self.scope.resolve(name), Meaning::Ended)) {
+            Some(name) => Err(format!(
+                "`{name}` exists only in the branch that declares it\ndeclare it before the branch, or use it there"
+            )),
+            None => Ok(()),
+        }
     }
 
     /// A member that `is_term` need not be a place, and a variable is quicker to find without one.
     pub(super) fn index(&mut self, expr: &mut Expr, is_term: bool) -> Result<Holds, String> {
         let extent = Extent::of(expr);
         let Expr::Index(indexed) = expr else { return Ok(None) };
+        self.refuse_ended(&indexed.expr)?;
         let Some((name, declared)) = self.declared(&indexed.expr) else {
             if let Expr::Index(inner) = &*indexed.expr
                 && let Some((name, declared)) = self.declared(&inner.expr)
@@ -143,36 +233,19 @@ impl Checker<'_> {
             {
                 return Err(member::split_brackets(&name, &declared.indices));
             }
-            let may_be_map = subscript::applies(indexed);
-            let is_nested = subscript::has_index(&indexed.expr);
-            self.rust(&mut indexed.expr);
-            self.indices(&mut indexed.index);
-            if !may_be_map || !is_place(&indexed.index) {
-                self.copy_places(&mut indexed.index);
-            }
-            if may_be_map {
-                subscript::adapt(indexed, is_nested, self.runtime);
-            }
+            self.element(expr);
             return Ok(None);
         };
-        self.indices(&mut indexed.index);
-        let key = member::key(&indexed.index, &declared.indices, self.runtime)
-            .map_err(|found| member::wrong_count(&name, &declared.indices, found))?;
-        *expr = Expr::Verbatim(if is_term && !declared.is_definition {
+        let is_slice = member::is_slice(&indexed.index);
+        let key = self.key(&name, &mut indexed.index, &declared.indices)?;
+        *expr = Expr::Verbatim(if is_slice {
+            quote_spanned!(generated_at(extent.last)=> #name.slice(#key))
+        } else if is_term && !declared.is_definition {
             self.runtime.call("member_variable", extent, quote!(#name, #key))
         } else {
-            let member = self.runtime.call("member", extent, quote!(#name, #key));
-            parenthesized(extent, quote_spanned!(generated_at(extent.first)=> *#member))
+            dereferenced(extent, self.runtime.call("member", extent, quote!(#name, #key))).to_token_stream()
         });
-        Ok(declared.holds_variable.then_some(name))
-    }
-
-    /// Checks what stands between square brackets, and clones none of a tuple's parts.
-    fn indices(&mut self, index: &mut Expr) {
-        match index {
-            Expr::Tuple(tuple) => tuple.elems.iter_mut().for_each(|part| self.indices(part)),
-            _ => drop(self.rust(index)),
-        }
+        Ok((declared.holds_variable && !is_slice).then_some(name))
     }
 
     /// Clones the parts of a key that would be moved into it.
@@ -188,7 +261,7 @@ impl Checker<'_> {
     }
 
     /// Checks values that are handed on, and clones the indices among them.
-    fn arguments<'e>(&mut self, arguments: impl IntoIterator<Item = &'e mut Expr>) -> Holds {
+    pub(super) fn arguments<'e>(&mut self, arguments: impl IntoIterator<Item = &'e mut Expr>) -> Holds {
         arguments.into_iter().fold(None, |holds, argument| {
             if self.is_index(argument, false) {
                 self.copy(argument);
@@ -226,7 +299,7 @@ impl VisitMut for Checker<'_> {
     }
 
     fn visit_block_mut(&mut self, block: &mut Block) {
-        self.block(block, Self::rust);
+        self.block(block, &mut Self::rust);
     }
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
@@ -242,13 +315,6 @@ impl VisitMut for Checker<'_> {
     }
 }
 
-fn bare_name(expr: &Expr) -> Option<&Ident> {
-    match ungrouped(expr) {
-        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
-        _ => None,
-    }
-}
-
 /// The name in `sqrt(x)` or `f64::sqrt(x)`, and whether it is the latter.
 fn mathematical_name(function: &Expr) -> Option<(&Ident, bool)> {
     let Expr::Path(path) = function else { return None };
@@ -259,8 +325,15 @@ fn mathematical_name(function: &Expr) -> Option<(&Ident, bool)> {
     }
 }
 
-fn dereferenced(name: &impl ToTokens) -> TokenStream {
-    quote_spanned!(generated_at(Extent::of(name).first)=> (*#name))
+/// `(*reference)`, which later steps know for a place.
+pub(super) fn dereferenced(at: Extent, reference: impl ToTokens) -> Expr {
+    let (span, expr) = (generated_at(at.first), Box::new(Expr::Verbatim(reference.to_token_stream())));
+    let place = syn::ExprUnary { attrs: Vec::new(), op: UnOp::Deref(syn::Token![*](span)), expr };
+    Expr::Paren(syn::ExprParen {
+        attrs: Vec::new(),
+        paren_token: syn::token::Paren(span),
+        expr: Box::new(Expr::Unary(place)),
+    })
 }
 
 fn parenthesized(at: Extent, expr: impl ToTokens) -> TokenStream {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 use syn::visit_mut::VisitMut;
 
-use crate::ast::{Binder, spelling};
+use crate::ast::{Binder, Indices, KeyPart, spelling, ungrouped};
 
 #[derive(Clone)]
 pub enum Meaning {
@@ -13,6 +13,12 @@ pub enum Meaning {
     Declared(Declared),
     /// An index, which must be cloned to be used by value unless it is surely `Copy`.
     Index { is_copy: bool },
+    /// A `let` of an index list, which is as Rust would have it.
+    Local,
+    /// An index in a guard that runs before its item is cloned. The expansion binds it by reference.
+    Lent,
+    /// A `var` or a `let` of a branch that has ended.
+    Ended,
     /// Whatever else hides a name of the model: a closure's parameter, say.
     Other,
 }
@@ -35,8 +41,21 @@ pub enum Width {
 }
 
 impl Width {
-    pub fn of(binder: &Binder) -> Self {
-        if binder.is_range() { Self::One } else { binder.tuple_len().map_or(Self::Unknown, Self::Tuple) }
+    /// One for each part of the key.
+    pub fn of(indices: &Indices) -> Vec<Self> {
+        let of_set = |binder: &Binder| match binder.tuple_len() {
+            _ if binder.is_range => Self::One,
+            len => len.map_or(Self::Unknown, Self::Tuple),
+        };
+        let of_key = |key: &KeyPart| match ungrouped(&key.expr) {
+            syn::Expr::Tuple(tuple) => Self::Tuple(tuple.elems.len()),
+            _ => Self::Unknown,
+        };
+        if indices.keys.is_empty() {
+            indices.binders().map(of_set).collect()
+        } else {
+            indices.keys.iter().map(of_key).collect()
+        }
     }
 
     /// The number of indices that it is written as.
@@ -55,7 +74,7 @@ pub struct Scope {
 
 impl Scope {
     pub fn declare(&mut self, name: &Ident, meaning: Meaning) {
-        self.declared.insert(spelling(name), (meaning, false));
+        self.declared.entry(spelling(name)).or_insert((Meaning::Other, false)).0 = meaning;
     }
 
     /// The meaning of a name, which counts as a use of it.
@@ -72,6 +91,13 @@ impl Scope {
 
     pub fn is_used(&self, name: &Ident) -> bool {
         self.declared.get(&spelling(name)).is_none_or(|&(_, used)| used)
+    }
+
+    /// Hides what a branch has declared.
+    pub fn end(&mut self, name: &Ident) {
+        if let Some((meaning, _)) = self.declared.get_mut(&spelling(name)) {
+            *meaning = Meaning::Ended;
+        }
     }
 
     /// Brings the names of a pattern into scope, and returns them.

@@ -1,37 +1,11 @@
 //! Checking the model's own arithmetic.
 
-use std::collections::HashSet;
-
 use syn::Expr;
 
-use super::Checker;
-use super::scope::Meaning;
-use super::{branches, member, nonlinear};
-use crate::ast::{Binder, Power, Term, TermKind, spelling};
+use super::{Checker, member, nonlinear};
+use crate::ast::{Power, Term, TermKind};
 
 impl Checker<'_> {
-    /// Checks a list of indices, and leaves them in scope.
-    pub(super) fn binders(&mut self, binders: &mut [Binder]) {
-        let mut seen = HashSet::new();
-        for binder in binders {
-            self.rust(&mut binder.set);
-            // The items of a written-out array would be moved into it.
-            if let Expr::Array(array) = &mut binder.set {
-                array.elems.iter_mut().for_each(|item| self.copy_places(item));
-            }
-            let meaning = Meaning::Index { is_copy: binder.is_range() };
-            for name in self.scope.bind(&mut binder.pattern, &meaning) {
-                if !seen.insert(spelling(&name)) {
-                    self.mistakes
-                        .add(name.span(), format!("the index `{name}` is already declared in this list"));
-                }
-            }
-            if let Some(guard) = &mut binder.guard {
-                self.rust(guard);
-            }
-        }
-    }
-
     pub(super) fn term(&mut self, term: &mut Term) {
         term.variable = match &mut term.kind {
             TermKind::Number(_) | TermKind::Broken(..) => None,
@@ -40,18 +14,15 @@ impl Checker<'_> {
                     *term = Term::broken(self.mistakes.add(term.extent, advice));
                     return;
                 }
-                let variable = match **expr {
-                    Expr::If(_) | Expr::Match(_) => self.branch(expr),
+                match **expr {
+                    Expr::If(_) | Expr::Match(_) => self.choice_term(expr),
+                    Expr::Block(_) => self.block_term(expr),
                     Expr::Index(_) => match self.index(expr, true) {
                         Ok(variable) => variable,
                         Err(advice) => return *term = Term::broken(self.mistakes.add(term.extent, advice)),
                     },
                     _ => self.borrowed_rust(expr),
-                };
-                if variable.is_some() {
-                    branches::unify_branches(expr, self.runtime);
                 }
-                variable
             }
             TermKind::Sum(terms) => {
                 terms.iter_mut().for_each(|(_, term)| self.term(term));
@@ -59,7 +30,7 @@ impl Checker<'_> {
             }
             TermKind::SumOver(body, binders) => {
                 let depth = self.scope.depth();
-                self.binders(binders);
+                self.clauses(binders);
                 self.term(body);
                 self.scope.leave(depth);
                 body.variable.clone()
@@ -85,8 +56,16 @@ impl Checker<'_> {
         };
     }
 
-    /// The advice for a family that stands as a term without its indices.
+    /// The advice for a family that stands as a term without its indices, or as a slice.
     fn bare_family(&mut self, expr: &Expr) -> Option<String> {
+        if let Expr::Index(indexed) = expr
+            && member::is_slice(&indexed.index)
+            && let Some((name, _)) = self.declared(&indexed.expr)
+        {
+            return Some(format!(
+                "a slice is many members, and no term: to add them up, write `sum({name}[...])`"
+            ));
+        }
         let (name, declared) = self.declared(expr)?;
         (!declared.indices.is_empty()).then(|| member::wrong_count(&name, &declared.indices, 0))
     }

@@ -1,31 +1,39 @@
 //! A model's names as the fields of a struct.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::statement::handle;
-use crate::ast::{Body, Kind, Statement, StatementKind, spelling};
+use super::statement::{handle, is_partial, stored};
+use crate::ast::{Body, Kind, Statement, StatementKind, declarations, spelling};
 use crate::runtime::Runtime;
 
 pub struct Field<'a> {
     statement: &'a Statement,
     pub name: &'a Ident,
-    handle: Ident,
     /// The type of the key, for a family.
     pub key: Option<TokenStream>,
+    /// Whether it is declared in a branch.
+    is_conditional: bool,
 }
 
-/// A field for each statement with a name. `key` gives the key type of a family.
+/// A field for each name. `key` gives the key type of a family.
 pub fn fields(body: &Body, mut key: impl FnMut(&Statement) -> TokenStream) -> Vec<Field<'_>> {
-    let named = body.statements.iter().enumerate().filter_map(|(position, statement)| {
-        let name = statement.name.as_ref()?;
-        let is_family = !statement.indices.is_empty() && !matches!(statement.kind, StatementKind::Broken(_));
-        Some(Field { statement, name, handle: handle(position), key: is_family.then(|| key(statement)) })
+    let mut names = HashSet::new();
+    let named = declarations(&body.statements).into_iter().filter_map(|(statement, is_conditional)| {
+        let name = statement.name.as_ref().filter(|name| names.insert(spelling(name)))?;
+        let is_family = statement.is_family() && !matches!(statement.kind, StatementKind::Broken(_));
+        Some(Field { statement, name, key: is_family.then(|| key(statement)), is_conditional })
     });
     named.collect()
 }
 
 impl Field<'_> {
+    fn is_optional(&self) -> bool {
+        self.is_conditional || is_partial(self.statement)
+    }
+
     /// The field as it is declared among the handles or, if `solved`, in the solution.
     pub fn declaration(&self, solved: bool, runtime: &Runtime) -> TokenStream {
         let (noun, member) = match (&self.statement.kind, solved) {
@@ -46,8 +54,13 @@ impl Field<'_> {
             Some(key) => ("s", quote!(#runtime::Family<#key, #member>)),
             None => ("", member),
         };
+        let (ty, condition) = if self.is_optional() {
+            (quote!(::core::option::Option<#ty>), ", if its condition holds")
+        } else {
+            (ty, "")
+        };
         let docs = if self.statement.docs.is_empty() {
-            let text = format!("The {noun}{plural} `{}`.", spelling(self.name));
+            let text = format!("The {noun}{plural} `{}`{condition}.", spelling(self.name));
             quote!(#[doc = #text])
         } else {
             self.statement.docs.clone()
@@ -58,31 +71,40 @@ impl Field<'_> {
 
     /// The field as it is filled in once the statements have run.
     pub fn initializer(&self, runtime: &Runtime) -> TokenStream {
-        let Self { name, handle, .. } = self;
-        match (&self.statement.kind, &self.key) {
-            (StatementKind::Definition(_), None) => quote!(#name: #runtime::__private::stored(#handle),),
-            (StatementKind::Definition(_), Some(_)) => {
-                quote!(#name: #runtime::__private::stored_family(#handle),)
-            }
-            _ => quote!(#name: #handle,),
-        }
+        let (name, value) = (self.name, self.stored(runtime));
+        quote!(#name: #value,)
+    }
+
+    pub fn stored(&self, runtime: &Runtime) -> TokenStream {
+        let handle = handle(self.name);
+        if self.is_conditional { quote!(#handle) } else { stored(self.statement, &handle, runtime) }
     }
 
     /// The field as a method of the model fills it in from its local `__solution`.
     pub fn reading(&self, runtime: &Runtime) -> TokenStream {
         let name = self.name;
-        let arguments = quote!((&self.#name, &__solution));
+        let arguments = if self.is_optional() {
+            quote!((__handle, &__solution))
+        } else {
+            quote!((&self.#name, &__solution))
+        };
         let value = match (&self.statement.kind, &self.key) {
             (StatementKind::Variable(_, Kind::Unknown(mistake)), _) => quote!((#mistake)),
             (StatementKind::Variable(_, Kind::Integer | Kind::Binary), None) => {
-                quote!(#runtime::__private::whole #arguments?)
+                quote!(#runtime::language::whole #arguments?)
             }
             (StatementKind::Variable(_, Kind::Integer | Kind::Binary), Some(_)) => {
-                quote!(#runtime::__private::whole_family #arguments?)
+                quote!(#runtime::language::whole_family #arguments?)
             }
-            _ => quote!(#runtime::__private::Solved::solved #arguments),
+            _ => quote!(#runtime::language::Solved::solved #arguments),
         };
-        quote!(#name: #value,)
+        if !self.is_optional() {
+            return quote!(#name: #value,);
+        }
+        quote!(#name: match &self.#name {
+            ::core::option::Option::Some(__handle) => ::core::option::Option::Some(#value),
+            ::core::option::Option::None => ::core::option::Option::None,
+        },)
     }
 }
 

@@ -7,16 +7,17 @@ use quote::{ToTokens, format_ident, quote};
 use syn::GenericParam;
 
 use super::fields::fields;
+use super::set::assumption;
 use super::statement;
 use super::types::Types;
-use crate::ast::NamedModel;
+use crate::ast::{IndexType, NamedModel};
 use crate::runtime::{Runtime, generated_at};
 
 pub fn model(model: &NamedModel, runtime: &Runtime) -> TokenStream {
-    let NamedModel { attributes, visibility, name, generics, parameters, body } = model;
+    let NamedModel { attributes, visibility, name, generics, parameters, assumed, body } = model;
     let fields = fields(body, |family| {
-        let types = family.indices.iter().map(|index| &index.ty);
-        if family.indices.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) }
+        let types: Vec<_> = family.indices.key_types().into_iter().map(IndexType::known).collect();
+        if types.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) }
     });
 
     // A generic parameter belongs to the structs if a key needs it, and otherwise to `new` alone.
@@ -56,7 +57,16 @@ pub fn model(model: &NamedModel, runtime: &Runtime) -> TokenStream {
     };
     let (arguments, where_clause) = (&types.arguments, &generics.where_clause);
     let statements = statement::body(body, None, runtime);
-    let initializers = fields.iter().map(|field| field.initializer(runtime));
+    let assumption = |count| assumption(count, name.span());
+    let (first, later, last) = (assumption(0), (1..=*assumed).map(assumption), assumption(*assumed));
+    let initializers = fields.iter().map(|field| {
+        let (name, value) = (field.name, field.stored(runtime));
+        if field.key.is_some() {
+            quote!(#name: #runtime::language::passed(#last, #value),)
+        } else {
+            quote!(#name: #value,)
+        }
+    });
     quote! {
         #types
 
@@ -68,6 +78,8 @@ pub fn model(model: &NamedModel, runtime: &Runtime) -> TokenStream {
             pub fn new<#(#of_new),*>(#parameters) -> Self #where_clause {
                 #[allow(unused_mut)]
                 let mut __model = #runtime::Model::new();
+                let #first = ::core::marker::PhantomData::<::core::primitive::usize>;
+                #(let #later = ::core::marker::PhantomData;)*
                 #statements
                 Self { #(#initializers)* __bdip_model: __model }
             }

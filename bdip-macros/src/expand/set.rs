@@ -1,78 +1,172 @@
 //! Index lists as nested loops.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{Expr, Pat, Type};
 
-use crate::ast::{Binder, Extent, is_place, ungrouped};
+use crate::ast::{Binder, Clause, Extent, IndexType, Indices, KeyPart, is_place, ungrouped};
 use crate::runtime::{Runtime, borrowed, generated_at};
+
+/// What the loops keep of each item, in the local `key_part`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    Nothing,
+    Key,
+    /// The item if it can be a key, and else its position.
+    Label,
+}
 
 fn key_part(position: usize) -> Ident {
     format_ident!("__key{position}")
 }
 
-/// The key of the member that `loops` has reached, if it was asked to keep one.
-pub fn key(binders: &[Binder], runtime: &Runtime) -> TokenStream {
-    let mut outer: Vec<_> = (0..binders.len()).map(key_part).collect();
+/// The key of the member that `loops` has reached. Those before a `for` need no `Keep`.
+pub fn key(indices: &Indices, runtime: &Runtime) -> TokenStream {
+    if !indices.keys.is_empty() {
+        let parts = indices.keys.iter().map(|key| written_key(key, runtime));
+        return quote!((#(#parts),*));
+    }
+    let sets = indices.clauses.iter().enumerate().filter(|(_, clause)| matches!(clause, Clause::Each(_)));
+    let mut outer: Vec<_> = sets.map(|(position, _)| key_part(position)).collect();
     let innermost = outer.pop();
-    quote!((#(#runtime::__private::copy(&#outer),)* #innermost))
+    quote!((#(#runtime::language::copy(&#outer),)* #innermost))
+}
+
+fn written_key(KeyPart { expr, extent, ty }: &KeyPart, runtime: &Runtime) -> TokenStream {
+    let owned = |expr: &Expr| {
+        let candidate = runtime.call("Candidate", *extent, borrowed(*extent, expr));
+        quote_spanned!(generated_at(extent.last)=> #candidate.key())
+    };
+    match (ungrouped(expr), ty) {
+        (Expr::Tuple(tuple), _) if tuple.elems.len() > 1 => {
+            let parts = tuple.elems.iter().map(|part| itself(owned(part), *extent, runtime));
+            item(quote!((#(#parts),*)), ty, *extent, runtime)
+        }
+        (_, IndexType::Open) => itself(owned(expr), *extent, runtime),
+        _ => item(borrowed(*extent, expr), ty, *extent, runtime),
+    }
+}
+
+/// The local whose type is what the first `count` conversions to an assumed `usize` have given.
+pub fn assumption(count: usize, at: Span) -> Ident {
+    format_ident!("__assumed{count}", span = generated_at(at))
 }
 
 /// Runs `body` for each choice of the indices that passes the guards.
-pub fn loops(binders: &[Binder], keep_key: bool, body: TokenStream, runtime: &Runtime) -> TokenStream {
-    binders.iter().enumerate().rfold(body, |body, (position, binder)| {
-        let (items, item) = (items(binder, runtime), item(binder, runtime));
-        let key = keep_key.then(|| {
-            let (part, key) = (key_part(position), owned_key(binder, runtime));
-            quote!(let #part = #key;)
-        });
-        let binding = bind(binder.pattern.clone(), quote!(__item));
-        let body = match &binder.guard {
-            Some(guard) => quote!(if #guard { #body }),
-            None => body,
-        };
-        quote! {
-            for __item in #items {
-                let __item = #item;
-                #key
-                #binding
-                #body
-            }
+pub fn loops(clauses: &[Clause], keep: Keep, body: TokenStream, runtime: &Runtime) -> TokenStream {
+    clauses.iter().enumerate().rfold(body, |body, (position, clause)| match clause {
+        Clause::Each(binder) => each(binder, keep, &key_part(position), &body, runtime),
+        Clause::If(guard) => quote!(if #guard { #body }),
+        Clause::Let(local) => {
+            let (pattern, ty, value) = (&local.pattern, local.ty.iter(), &local.value);
+            quote!({ #[allow(non_snake_case)] let #pattern #(: #ty)* = #value; #body })
         }
     })
 }
 
-/// What the index is bound to, made from the `__item` that the set yields.
-fn item(binder: &Binder, runtime: &Runtime) -> TokenStream {
-    let at = binder.set_extent;
-    let item = quote_spanned!(generated_at(at.first)=> __item);
-    let typed = |ty: &Type, item: TokenStream| {
-        let typed = runtime.item("typed", at.first);
-        quote_spanned!(generated_at(at.last)=> #typed::<#ty, _>(#item))
-    };
-    match &binder.ty {
-        Some(Type::Tuple(tuple)) if tuple.elems.len() > 1 && !binder.is_range() => {
-            let types: Vec<_> = tuple.elems.iter().collect();
-            each_part(itself(item, at, runtime), types.len(), at, |place, part| typed(types[place], part))
+fn each(binder: &Binder, keep: Keep, part: &Ident, body: &TokenStream, runtime: &Runtime) -> TokenStream {
+    let (at, items) = (binder.set_extent, items(binder, runtime));
+    let yielded = quote_spanned!(generated_at(at.first)=> __item);
+    let key = (keep != Keep::Nothing).then(|| {
+        let key = kept(binder, keep, runtime);
+        quote!(let #part = #key;)
+    });
+    let binding = bind(binder.pattern.clone(), quote!(__item));
+    let rest = quote!(#key #binding #body);
+    let turn = match (binder.early_guard.as_slice(), &binder.ty) {
+        ([], IndexType::Open) if binder.is_range => rest,
+        ([], ty) => {
+            let item = item(yielded, ty, at, runtime);
+            quote!(let __item = #item; #rest)
         }
-        Some(ty) => typed(ty, item),
-        None if binder.is_range() => item,
-        None => itself(item, at, runtime),
+        (guard, ty) => {
+            let lazy = match ty.known() {
+                Some(ty) => with_type("lazily", ty, &yielded, at, runtime),
+                None => {
+                    let item = runtime.call("Item", at, yielded);
+                    quote_spanned!(generated_at(at.last)=> #item.lazily())
+                }
+            };
+            let lent = lend(&binder.pattern, runtime);
+            quote!(let __item = #lazy; if { #lent #((#guard))&&* } { let __item = __item.into_owned(); #rest })
+        }
+    };
+    if keep != Keep::Label {
+        return quote!(for __item in #items { #turn });
     }
+    quote!({
+        let mut __next = #runtime::language::Position(0);
+        for __item in #items { let __position = __next.advance(); #turn }
+    })
+}
+
+/// Binds each name of a flat pattern to a reference into the lazy `__item`.
+fn lend(pattern: &Pat, runtime: &Runtime) -> TokenStream {
+    let parts: Vec<&Pat> = match pattern {
+        Pat::Tuple(tuple) => tuple.elems.iter().collect(),
+        Pat::TupleStruct(tuple) => tuple.elems.iter().collect(),
+        Pat::Struct(record) => record.fields.iter().map(|field| &*field.pat).collect(),
+        _ => Vec::new(),
+    };
+    let parts = parts.into_iter().filter(|part| matches!(part, Pat::Ident(_)));
+    let parts = parts.map(|name| bind(name.clone(), quote!(#runtime::language::Lent(&*__item).part(&#name))));
+    let whole = bind(pattern.clone(), quote!(&*__item));
+    quote!(#whole #(#parts)*)
+}
+
+/// What an index of the type `ty` is bound to, made from what its set yields.
+fn item(yielded: TokenStream, ty: &IndexType, at: Extent, runtime: &Runtime) -> TokenStream {
+    let typed = |place: usize, part: &Type, item: TokenStream| match ty {
+        IndexType::Assumed(_, before) => {
+            let (last, next) =
+                (assumption(before + place, at.first), assumption(before + place + 1, at.first));
+            if let Type::Tuple(_) = part {
+                // Nested tuples are converted whole.
+                let item = with_type("typed", part, &item, at, runtime);
+                return quote!({ let _ = [#last, #next]; #item });
+            }
+            runtime.call("assumed", at, quote_spanned!(generated_at(at.first)=> #last, #next, #item))
+        }
+        _ => with_type("typed", part, &item, at, runtime),
+    };
+    match ty.known() {
+        Some(Type::Tuple(tuple)) if tuple.elems.len() > 1 => {
+            let types: Vec<_> = tuple.elems.iter().collect();
+            each_part(itself(yielded, at, runtime), types.len(), at, |place, part| {
+                typed(place, types[place], part)
+            })
+        }
+        Some(ty) => typed(0, ty, yielded),
+        None => itself(yielded, at, runtime),
+    }
+}
+
+fn with_type(function: &str, ty: &Type, item: &TokenStream, at: Extent, runtime: &Runtime) -> TokenStream {
+    let function = runtime.item(function, at.first);
+    quote_spanned!(generated_at(at.last)=> #function::<#ty, _>(#item))
 }
 
 /// A copy of the bound `__item` to keep in a key. Of `(i, plant) in plants.iter().enumerate()` it
 /// keeps the plant and not the reference, so that results can be indexed by a plant.
-fn owned_key(binder: &Binder, runtime: &Runtime) -> TokenStream {
+fn kept(binder: &Binder, keep: Keep, runtime: &Runtime) -> TokenStream {
     let at = binder.set_extent;
-    let candidate = runtime.call("Candidate", at, borrowed(at, quote!(__item)));
-    let key = quote_spanned!(generated_at(at.first)=> #candidate.key());
-    match binder.tuple_len() {
-        Some(len @ 2..) if binder.ty.is_none() => {
-            each_part(key, len, at, |_, part| itself(part, at, runtime))
+    let copy = |reference: TokenStream| {
+        let candidate = runtime.call("Candidate", at, reference);
+        let method = if keep == Keep::Label {
+            quote!(label(__position))
+        } else {
+            quote_spanned!(generated_at(at.first)=> key())
+        };
+        quote_spanned!(generated_at(at.first)=> #candidate.#method)
+    };
+    let whole = borrowed(at, quote!(__item));
+    match binder.tuple_len().filter(|&len| len > 1 && binder.ty.known().is_none()) {
+        Some(len) if keep == Keep::Label => {
+            each_part(whole, len, at, |_, part| itself(copy(part), at, runtime))
         }
-        _ => key,
+        Some(len) => each_part(copy(whole), len, at, |_, part| itself(part, at, runtime)),
+        None => copy(whole),
     }
 }
 

@@ -6,7 +6,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::set::loops;
+use super::set::{Keep, loops};
 use crate::ast::{Extent, Power, Sign, Term, TermKind};
 use crate::runtime::{Runtime, borrowed};
 
@@ -52,7 +52,7 @@ impl Writer<'_> {
             }
             TermKind::SumOver(body, binders) => {
                 let (body, each_turn) = (self.term(body, scale), self.each_turn);
-                loops(binders, false, quote!(#body #each_turn), self.runtime)
+                loops(binders, Keep::Nothing, quote!(#body #each_turn), self.runtime)
             }
             TermKind::Product(factors) if term.variable.is_some() => self.product(factors, scale),
             _ => self.operand(term, scale),
@@ -89,7 +89,7 @@ impl Writer<'_> {
             }
             let terms = self.term(factor, Scale { is_negated: false, is_local: true });
             quote!({
-                let __scale = #runtime::__private::scaled(#sum, #scale);
+                let __scale = #runtime::language::scaled(#sum, #scale);
                 #terms
             })
         });
@@ -140,10 +140,14 @@ pub fn value(term: &Term, runtime: &Runtime) -> TokenStream {
         }
         TermKind::SumOver(body, binders) => {
             let body = value(body, runtime);
-            let loops =
-                loops(binders, false, quote!(#runtime::__private::accumulate(&mut __total, #body);), runtime);
+            let loops = loops(
+                binders,
+                Keep::Nothing,
+                quote!(#runtime::language::accumulate(&mut __total, #body);),
+                runtime,
+            );
             let block = quote!({
-                let mut __total = #runtime::__private::zero();
+                let mut __total = #runtime::language::zero();
                 #loops
                 __total
             });

@@ -79,7 +79,7 @@ impl Types<'_> {
         let attributes = struct_attributes();
         let fields = self.fields.iter().map(|field| field.declaration(false, runtime));
         let readings = self.fields.iter().map(|field| field.reading(runtime));
-        let options = quote!(#runtime::__private::Options);
+        let options = quote!(#runtime::language::Options);
         let previous = quote!(&impl ::core::convert::AsRef<#runtime::Solution>);
         let solved = quote!(::core::result::Result<#solution<#arguments>, #runtime::Error>);
         quote! {
@@ -178,7 +178,7 @@ impl Types<'_> {
                 ///
                 /// # Errors
                 /// If the model's data has a fault.
-                pub fn lower(&self) -> ::core::result::Result<#runtime::__private::Problem, #runtime::Fault> {
+                pub fn lower(&self) -> ::core::result::Result<#runtime::language::Problem, #runtime::Fault> {
                     self.__bdip_model.lower()
                 }
 
@@ -191,6 +191,30 @@ impl Types<'_> {
                 /// The model behind these handles, to change or to add to.
                 pub fn model_mut(&mut self) -> &mut #runtime::Model {
                     &mut self.__bdip_model
+                }
+
+                /// Adds a constraint.
+                #[track_caller]
+                pub fn constrain(&mut self, name: impl ::core::convert::AsRef<::core::primitive::str>, relation: #runtime::Relation) -> #runtime::Constraint {
+                    self.__bdip_model.constrain(name, relation)
+                }
+
+                /// Makes `objective` the thing to minimise, in place of any earlier objective.
+                #[track_caller]
+                pub fn minimize(&mut self, objective: impl ::core::convert::Into<#runtime::Expr>) {
+                    self.__bdip_model.minimize(objective);
+                }
+
+                /// Makes `objective` the thing to maximise, in place of any earlier objective.
+                #[track_caller]
+                pub fn maximize(&mut self, objective: impl ::core::convert::Into<#runtime::Expr>) {
+                    self.__bdip_model.maximize(objective);
+                }
+
+                /// Holds a variable at a value, by making that both its bounds.
+                #[track_caller]
+                pub fn fix(&mut self, variable: #runtime::Var, value: impl #runtime::Setting) {
+                    self.__bdip_model.fix(variable, value);
                 }
 
                 /// Replaces both bounds of a variable or a constraint.
@@ -285,7 +309,7 @@ impl Types<'_> {
             }
 
             #conditions
-            #runtime::__private::serialize_solution! { [#parameters] #solution<#arguments> }
+            #runtime::language::serialize_solution! { [#parameters] #solution<#arguments> }
         }
     }
 }

@@ -3,8 +3,11 @@
 //! Statements are cut apart as bare tokens, so that a mistake in one leaves the others whole. syn
 //! then parses the pieces.
 
+mod choice;
 mod comparison;
+mod indices;
 mod kind;
+mod relation;
 mod statement;
 mod term;
 mod tokens;
@@ -109,5 +112,5 @@ fn named_model(input: ParseStream, mistakes: &mut Mistakes) -> syn::Result<Named
         generics.where_clause = Some(input.parse()?);
     }
     let body = statement::body(&contents(&group(Delimiter::Brace)?), mistakes);
-    Ok(NamedModel { attributes, visibility, name, generics, parameters, body })
+    Ok(NamedModel { attributes, visibility, name, generics, parameters, assumed: 0, body })
 }

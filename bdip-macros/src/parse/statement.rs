@@ -2,16 +2,19 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
+use super::choice::Pieces;
 use super::comparison::chain;
-use super::term::{indices, term};
+use super::indices::{Names, indices};
+use super::relation::relation;
+use super::term::term;
 use super::tokens::{
-    as_group, contents, ends_operand, is_colon, is_keyword, is_punct, is_word, may_jump, outer_positions,
+    as_group, contents, ends_operand, is_colon, is_keyword, is_punct, is_word, jump, outer_positions,
 };
 use super::variable::declarations;
-use crate::ast::{Body, Extent, Sense, Statement, StatementKind, Term};
+use crate::ast::{Body, Extent, Indices, Jump, Relation, Sense, Statement, StatementKind, Term};
 use crate::fallback::{Mistakes, line};
 
-const NO_LOOPS: &str = "expected a statement without `for`: a model has families in place of loops\n\
+pub const NO_LOOPS: &str = "expected a statement without `for`: a model has families in place of loops\n\
     repeat a constraint with `name[i in 0..n]: ...`, and add terms up with `sum(x[i] for i in 0..n)`";
 
 /// `name[indices]`, of which either may be missing.
@@ -50,13 +53,22 @@ impl Head {
         mistakes: &mut Mistakes,
     ) -> Statement {
         let name = self.name.map(|name| usable(name, mistakes));
-        let (indices, kind) = match self.indices.map(|brackets| indices(&brackets, mistakes)) {
+        let names = if let StatementKind::Variable(..) = kind { Names::Optional } else { Names::Needed };
+        let (indices, kind) = match self.indices.map(|brackets| indices(&brackets, names, mistakes)) {
             Some(Ok(indices)) => (indices, kind),
-            Some(Err(mistake)) => (Vec::new(), StatementKind::Broken(mistake)),
-            None => (Vec::new(), kind),
+            Some(Err(mistake)) => (Indices::default(), StatementKind::Broken(mistake)),
+            None => (Indices::default(), kind),
         };
         let span = name.as_ref().map_or(start, Ident::span);
-        Statement { docs: docs.clone(), span, name, indices, kind, may_jump: false }
+        Statement {
+            docs: docs.clone(),
+            span,
+            name,
+            indices,
+            kind,
+            jump: Jump::Never,
+            may_be_abandoned: false,
+        }
     }
 }
 
@@ -74,7 +86,12 @@ fn usable(name: Ident, mistakes: &mut Mistakes) -> Ident {
 }
 
 pub fn body(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Body {
-    let mut body = Body::default();
+    Body { statements: block(tokens, false, mistakes), unused: Vec::new() }
+}
+
+/// The last statement of a block that `is_branch` needs no `;`.
+fn block(tokens: &[TokenTree], is_branch: bool, mistakes: &mut Mistakes) -> Vec<Statement> {
+    let mut found = Vec::new();
     for piece in tokens.split_inclusive(|token| is_punct(Some(token), ';')) {
         let terminated = is_punct(piece.last(), ';');
         let mut rest = &piece[..piece.len() - usize::from(terminated)];
@@ -86,19 +103,36 @@ pub fn body(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Body {
                 rest = block.map_or(&[], |block| &tokens[block + 1..]);
                 continue;
             }
+            if let Some((choice, later)) = Pieces::split(tokens).filter(is_conditional) {
+                let choice = choice.parse(mistakes, |branch, mistakes| block(branch, true, mistakes));
+                let kind = StatementKind::Conditional(choice);
+                let statement = Head::default().statement(&docs, tokens[0].span(), kind, mistakes);
+                found.push(Statement { jump: jump(&tokens[..tokens.len() - later.len()]), ..statement });
+                rest = later;
+                continue;
+            }
             let end = next_statement(tokens);
             let (tokens, later) = tokens.split_at(end.unwrap_or(tokens.len()));
             if let Some(last) = tokens.last() {
-                if end.is_some() || !terminated {
+                if end.is_some() || !(terminated || is_branch) {
                     mistakes.add(last.span(), "expected `;` after this, to end the statement");
                 }
-                let (found, may_jump) = (statements(&docs, tokens, mistakes), may_jump(tokens));
-                body.statements.extend(found.into_iter().map(|found| Statement { may_jump, ..found }));
+                let (parsed, jump) = (statements(&docs, tokens, mistakes), jump(tokens));
+                found.extend(parsed.into_iter().map(|statement| Statement { jump, ..statement }));
             }
             rest = later;
         }
     }
-    body
+    found
+}
+
+/// Whether an `if` or a `match` at the start of a statement holds statements, and is not its first term.
+fn is_conditional((choice, later): &(Pieces, &[TokenTree])) -> bool {
+    match later.first() {
+        Some(TokenTree::Punct(_)) if attribute(later).is_none() => choice.holds_statements(),
+        Some(TokenTree::Group(_)) if Head::label(later).is_none() => choice.holds_statements(),
+        word => !is_word(word, "as"),
+    }
 }
 
 /// Takes doc comments and `subject to` off the front.
@@ -230,19 +264,8 @@ fn uncompared(tokens: &[TokenTree], before: Span, rule: &str, mistakes: &mut Mis
 }
 
 fn constraint(tokens: &[TokenTree], whole: Extent, mistakes: &mut Mistakes) -> StatementKind {
-    // Its index would be unknown in all the parts before it.
-    if let Some(word) = tokens.iter().find(|token| is_word(Some(token), "for")) {
-        return StatementKind::Broken(mistakes.add(word.span(), NO_LOOPS));
+    match relation(tokens, whole, mistakes) {
+        Relation::Broken(mistake) => StatementKind::Broken(mistake),
+        relation => StatementKind::Constraint(relation),
     }
-    let chain = match chain(tokens, mistakes) {
-        Ok(chain) => chain,
-        Err(mistake) => return StatementKind::Broken(mistake),
-    };
-    let Some(comparison) = chain.comparison else {
-        let advice = "expected a constraint, which compares with `<=`, `>=` or `==`\n\
-            an objective is written `minimize expression;` or `maximize expression;`";
-        return StatementKind::Broken(mistakes.add(whole, advice));
-    };
-    let parts = chain.parts.iter().map(|(part, neighbour)| term(part, *neighbour, mistakes));
-    StatementKind::Constraint(comparison, parts.collect())
 }

@@ -1,11 +1,12 @@
-//! Expressions and index lists.
+//! Expressions in the model's arithmetic.
 
-use proc_macro2::{Group, Ident, Span, TokenTree};
+use proc_macro2::{Group, Ident, TokenTree};
 use syn::parse::ParseStream;
-use syn::{BinOp, Expr, Lit, Pat, Token, UnOp};
+use syn::{BinOp, Expr, Lit, Token, UnOp};
 
+use super::indices::{Names, clauses};
 use super::tokens::{self, COMPREHENSION};
-use crate::ast::{Binder, Extent, Power, Sign, Term, TermKind, ungrouped};
+use crate::ast::{Extent, Power, Sign, Term, TermKind, ungrouped};
 use crate::fallback::{Mistake, Mistakes};
 
 /// The macro whose input is in the model's arithmetic, though Rust surrounds it.
@@ -195,7 +196,7 @@ fn comprehension(call: &syn::Macro, mistakes: &mut Mistakes) -> Term {
             if input.parse::<Option<Token![for]>>()?.is_none() {
                 return Err(input.error("expected an operator or `for` before this"));
             }
-            Ok((body, binder_list(input)?))
+            Ok((body, clauses(input, Names::Needed)?))
         })?;
         Ok((Extent { first: name.span(), last: group.span() }, name, body, binders))
     });
@@ -215,38 +216,4 @@ fn comprehension(call: &syn::Macro, mistakes: &mut Mistakes) -> Term {
         }
         Err(error) => Term::broken(mistakes.add_syntax_error(&error)),
     }
-}
-
-/// Parses the `[p in plants, t in 0..weeks]` of a family.
-pub fn indices(brackets: &Group, mistakes: &mut Mistakes) -> Result<Vec<Binder>, Mistake> {
-    tokens::parse(&tokens::contents(brackets), brackets.span(), binder_list)
-        .map_err(|error| mistakes.add_syntax_error(&error))
-}
-
-fn binder_list(input: ParseStream) -> syn::Result<Vec<Binder>> {
-    let mut binders = vec![binder(input)?];
-    while !input.is_empty() {
-        if input.parse::<Option<Token![,]>>()?.is_none() && input.parse::<Option<Token![for]>>()?.is_none() {
-            return Err(input.error("expected `,` and another index, or `if` and a condition"));
-        }
-        if !input.is_empty() {
-            binders.push(binder(input)?);
-        }
-    }
-    Ok(binders)
-}
-
-fn binder(input: ParseStream) -> syn::Result<Binder> {
-    let start: Span = input.span();
-    let expected = |_| syn::Error::new(start, "expected an index and its set, as in `i in 0..n`");
-    let pattern = match Pat::parse_single(input).map_err(expected)? {
-        // An index is the item itself, so the `&` of a Rust loop has nothing left to do.
-        Pat::Reference(reference) => *reference.pat,
-        pattern => pattern,
-    };
-    let ty = input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
-    input.parse::<Token![in]>().map_err(expected)?;
-    let set: Expr = input.parse()?;
-    let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;
-    Ok(Binder { pattern, ty, set_extent: Extent::of(&set), set, guard })
 }

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
+use crate::ast::Jump;
 use crate::runtime::generated_at;
 
 /// `name(body for ...)` is respelt as a call of this macro, with the input `name (body for ...)`.
@@ -58,14 +59,23 @@ pub fn ends_operand(token: &TokenTree) -> bool {
     }
 }
 
-/// Whether these tokens may leave the code around them. Any macro may.
-pub fn may_jump(tokens: &[TokenTree]) -> bool {
-    tokens.iter().enumerate().any(|(position, token)| match token {
-        TokenTree::Punct(punct) => punct.as_char() == '?',
-        TokenTree::Ident(word) => ["return", "break", "continue", "await"].iter().any(|jump| word == jump),
-        TokenTree::Group(group) => ends_with_macro_name(&tokens[..position]) || may_jump(&contents(group)),
-        TokenTree::Literal(_) => false,
-    })
+/// How these tokens may leave the code around them. An unknown macro may do so in any way.
+pub fn jump(tokens: &[TokenTree]) -> Jump {
+    const PLAIN_MACROS: &[&str] = &["vec", "format", "matches", "panic", "unreachable", "todo"];
+    let each = tokens.iter().enumerate().map(|(position, token)| match token {
+        TokenTree::Punct(punct) if punct.as_char() == '?' => Jump::OutOfFunction,
+        TokenTree::Ident(word) if word == "return" || word == "await" => Jump::OutOfFunction,
+        TokenTree::Ident(word) if word == "break" || word == "continue" => Jump::OutOfLoop,
+        TokenTree::Group(_)
+            if ends_with_macro_name(&tokens[..position])
+                && !PLAIN_MACROS.iter().any(|name| is_word(tokens.get(position - 2), name)) =>
+        {
+            Jump::OutOfLoop
+        }
+        TokenTree::Group(group) => jump(&contents(group)),
+        _ => Jump::Never,
+    });
+    each.max().unwrap_or(Jump::Never)
 }
 
 /// The positions at which a statement may be cut: all but those between the angle brackets of a
@@ -108,7 +118,7 @@ fn end_of_angles(tokens: &[TokenTree], start: usize) -> Option<usize> {
 }
 
 /// The position of the block that belongs to an `if` or a `match` at `start`.
-fn end_of_head(tokens: &[TokenTree], start: usize) -> Option<usize> {
+pub fn end_of_head(tokens: &[TokenTree], start: usize) -> Option<usize> {
     if !is_word(tokens.get(start), "if") && !is_word(tokens.get(start), "match") {
         return None;
     }

@@ -6,7 +6,7 @@ use super::comparison::{Chain, chain};
 use super::kind::{Split, is_kind, missing_colon};
 use super::statement::Head;
 use super::term::term;
-use super::tokens::{as_group, contents, is_keyword, is_punct, is_word, outer_positions};
+use super::tokens::{as_group, contents, is_keyword, is_pair, is_punct, is_word, outer_positions};
 use crate::ast::{Bounds, Comparison, Extent, Kind, Statement, StatementKind};
 use crate::fallback::{Mistake, Mistakes};
 
@@ -122,8 +122,10 @@ fn name(tokens: &[TokenTree]) -> Option<Head> {
     Head::split(tokens).filter(|(head, rest)| head.name.is_some() && rest.is_empty()).map(|(head, _)| head)
 }
 
+/// Whether brackets declare indices, as no member of data can.
 fn has_indices(tokens: &[TokenTree]) -> bool {
+    let inner = as_group(tokens.last(), Delimiter::Bracket).map(contents).unwrap_or_default();
     name(tokens).is_some()
-        && as_group(tokens.last(), Delimiter::Bracket)
-            .is_some_and(|brackets| contents(brackets).iter().any(|token| is_word(Some(token), "in")))
+        && (0..inner.len())
+            .any(|position| is_word(inner.get(position), "in") || is_pair(&inner, position, ['.', '.']))
 }

@@ -1,5 +1,6 @@
 //! Operations that are not linear, declared only so that the compiler can say why they are refused.
 
+use std::cmp::Ordering;
 use std::ops::Div;
 
 use crate::{Expr, Number, Var};
@@ -34,8 +35,8 @@ mod sealed {
     impl Sealed for &crate::Expr {}
 }
 
-// Nothing implements the traits below. Each bound on them names a lifetime, which defers its
-// failure from here to the user's call.
+// Nothing implements the traits below. Each bound on them names a lifetime or a type parameter,
+// which defers its failure from here to the user's call.
 
 #[diagnostic::on_unimplemented(
     message = "this is not linear: the divisor holds a variable",
@@ -61,6 +62,53 @@ pub trait Function<'a> {
 )]
 pub trait Reserved<'a> {
     fn refuse(self) -> !;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "outside `lp!`, Rust's comparisons make no constraint: they can only give a `bool`",
+    label = "write `x.at_most(3.0)`, `x.at_least(3.0)`, `x.equal_to(3.0)` or `x.between(1.0, 3.0)`",
+    note = "to write `x <= 3.0` as it is, add it by `lp! {{ in model; x <= 3.0; }}`"
+)]
+pub trait Compared {
+    fn refuse(&self) -> !;
+}
+
+/// As `Compared`, for a `Var`. Its comparisons cannot be generic, or the type of the `[]` in `variables == []`
+/// would be open. The compiler then shows no message but this name.
+#[allow(non_camel_case_types)]
+pub trait outside_lp_write_at_most_at_least_or_equal_to<'a> {
+    fn refuse(&self) -> !;
+}
+
+macro_rules! refuse_comparisons {
+    ($trait:ident::$method:ident -> $result:ty: $($right:ty)*) => {$(
+        #[doc(hidden)]
+        impl $trait<$right> for Var
+        where
+            Self: for<'a> outside_lp_write_at_most_at_least_or_equal_to<'a>,
+        {
+            fn $method(&self, _: &$right) -> $result {
+                self.refuse()
+            }
+        }
+    )*};
+}
+
+refuse_comparisons!(PartialEq::eq -> bool: f64 i32 Expr);
+refuse_comparisons!(PartialOrd::partial_cmp -> Option<Ordering>: f64 i32 Expr Var);
+
+#[doc(hidden)]
+impl<T: Compared> PartialEq<T> for Expr {
+    fn eq(&self, other: &T) -> bool {
+        other.refuse()
+    }
+}
+
+#[doc(hidden)]
+impl<T: Compared> PartialOrd<T> for Expr {
+    fn partial_cmp(&self, other: &T) -> Option<Ordering> {
+        other.refuse()
+    }
 }
 
 macro_rules! refuse_methods {

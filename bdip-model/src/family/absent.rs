@@ -5,9 +5,10 @@
 
 use std::cell::Cell;
 
+use super::Keys;
 use crate::handle::Id;
 use crate::number::Poison;
-use crate::{Constraint, Expr, Var};
+use crate::{Constraint, Expr, Family, Key, Var};
 
 thread_local! {
     static LAST: Cell<Option<String>> = const { Cell::new(None) };
@@ -48,5 +49,21 @@ impl Absent for Expr {
 impl Absent for f64 {
     fn absent() -> Self {
         Poison::MissingKey.value()
+    }
+}
+
+impl Absent for () {
+    fn absent() {}
+}
+
+impl<T> Absent for Option<T> {
+    fn absent() -> Self {
+        None
+    }
+}
+
+impl<K: Key, T: Absent> Absent for Family<K, T> {
+    fn absent() -> Self {
+        Self::new(Keys::new("", Vec::new()).0, Vec::new())
     }
 }

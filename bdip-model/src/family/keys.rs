@@ -1,6 +1,7 @@
 //! A family's keys in order, and the way from a key to its position.
 
 use super::grid::{Grid, Point, is_integral};
+use super::grouping::Groupings;
 use super::key_index::KeyIndex;
 use super::labels::{Column, Labels};
 use super::table::{Table, VACANT};
@@ -17,6 +18,7 @@ pub(crate) struct Keys<K> {
     pub name: Box<str>,
     pub list: Vec<K>,
     finder: Finder,
+    pub(super) groupings: Groupings,
 }
 
 enum Finder {
@@ -64,7 +66,7 @@ impl<K: Key> Keys<K> {
                 Finder::Hashed(index)
             }
         };
-        (Self { name: name.into(), list, finder }, repeated)
+        (Self { name: name.into(), list, finder, groupings: Groupings::default() }, repeated)
     }
 
     /// What a model keeps in order to name the members. `columns` splits the keys into their parts.
@@ -84,7 +86,8 @@ fn fills<K: Key>(grid: &Grid, keys: &[K]) -> bool {
 impl<K> Keys<K> {
     #[inline(always)]
     pub fn position(&self, key: &impl Lookup<K>) -> Option<usize> {
-        if let Finder::Full(grid) = &self.finder { grid.cell(key) } else { self.search(key) }
+        let position = if let Finder::Full(grid) = &self.finder { grid.cell(key) } else { self.search(key) };
+        position.or_else(|| key.wrap_around().then(|| self.search(key))?)
     }
 
     fn search(&self, key: &impl Lookup<K>) -> Option<usize> {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the key of a family",
     label = "a key must be `Clone + Eq + Hash + Debug`",
-    note = "derive those traits, or index by position: `i in 0..items.len()`"
+    note = "key the family by an item's name or position instead"
 )]
 pub trait Key: Clone + Eq + Hash + Debug {}
 
@@ -37,6 +37,12 @@ pub trait Lookup<K>: Hash + Debug {
     /// Whether this stands for `key`. If so, the two must hash alike.
     #[doc(hidden)]
     fn matches(&self, key: &K) -> bool;
+
+    /// Switches a negative remainder to the one that is not, after a search in vain. Whether there was one.
+    #[doc(hidden)]
+    fn wrap_around(&self) -> bool {
+        false
+    }
 }
 
 /// A key that holds a string and hashes as that string, other than `&str` itself.

@@ -2,24 +2,31 @@
 
 pub(crate) mod absent;
 mod grid;
+mod grouping;
 mod key_index;
 mod keys;
 pub(crate) mod labels;
 mod lookup;
+pub(crate) mod pattern;
+mod slice;
+mod sums;
 mod table;
 
 use std::fmt::{self, Debug};
 use std::iter::Zip;
 use std::ops::Index;
+use std::slice::Iter;
 use std::sync::Arc;
-use std::{slice, vec};
+use std::vec;
 
 use self::absent::Absent;
 pub(crate) use self::keys::Keys;
 use self::labels::member_name;
 pub use self::lookup::{Key, Lookup};
+pub use self::pattern::Pattern;
+pub use self::slice::Slice;
+use crate::Var;
 use crate::handle::Id;
-use crate::{Expr, Var};
 
 /// One `T` for each key, in the order of declaration: variables, expressions or constraints in a
 /// model, and their values in a solution.
@@ -120,17 +127,17 @@ impl<K, T> Family<K, T> {
     }
 
     /// The keys, in the order of declaration.
-    pub fn keys(&self) -> slice::Iter<'_, K> {
+    pub fn keys(&self) -> Iter<'_, K> {
         self.keys.list.iter()
     }
 
     /// The members, in the order of declaration.
-    pub fn values(&self) -> slice::Iter<'_, T> {
+    pub fn values(&self) -> Iter<'_, T> {
         self.members.iter()
     }
 
     /// The keys and their members, in the order of declaration.
-    pub fn iter(&self) -> Zip<slice::Iter<'_, K>, slice::Iter<'_, T>> {
+    pub fn iter(&self) -> Zip<Iter<'_, K>, Iter<'_, T>> {
         self.keys().zip(self.values())
     }
 
@@ -178,7 +185,7 @@ impl<K, T, Q: Lookup<K>> Index<Q> for Family<K, T> {
 
 impl<'a, K, T> IntoIterator for &'a Family<K, T> {
     type Item = (&'a K, &'a T);
-    type IntoIter = Zip<slice::Iter<'a, K>, slice::Iter<'a, T>>;
+    type IntoIter = Zip<Iter<'a, K>, Iter<'a, T>>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -220,42 +227,6 @@ impl<K: PartialEq, T: PartialEq> PartialEq for Family<K, T> {
 }
 
 impl<K: Eq, T: Eq> Eq for Family<K, T> {}
-
-macro_rules! sums {
-    ($($member:ty => $sum:ty),*) => {$(
-        impl<K> Family<K, $member> {
-            /// The sum of all the members, which is zero if there are none.
-            #[must_use = "it leaves the family as it was"]
-            pub fn sum(&self) -> $sum {
-                self.values().fold(<$sum>::default(), |sum, member| sum + member)
-            }
-        }
-    )*};
-}
-
-sums!(Var => Expr, Expr => Expr, f64 => f64);
-
-impl<K> Family<K, i64> {
-    /// The sum of all the members, which is zero if there are none. It saturates at the ends of `i64`.
-    #[must_use = "it leaves the family as it was"]
-    pub fn sum(&self) -> i64 {
-        let sum: i128 = self.values().map(|&member| i128::from(member)).sum();
-        sum.clamp(i64::MIN.into(), i64::MAX.into()) as i64
-    }
-}
-
-impl<K> Family<K, bool> {
-    /// The number of members that are true.
-    #[must_use = "it leaves the family as it was"]
-    pub fn sum(&self) -> i64 {
-        self.values().map(|&member| i64::from(member)).sum()
-    }
-
-    /// The keys of the members that are true, in the order of declaration.
-    pub fn chosen(&self) -> impl DoubleEndedIterator<Item = &K> + Clone {
-        self.iter().filter_map(|(key, &is_chosen)| is_chosen.then_some(key))
-    }
-}
 
 /// A map from the members' names, such as `make[north,2]`, to the members.
 #[cfg(feature = "serde")]

@@ -25,9 +25,9 @@ impl BoundList {
     }
 
     pub fn to_vec(&self) -> Vec<f64> {
-        let mut bounds = Vec::with_capacity(self.len);
-        bounds.extend_from_slice(&self.listed);
-        bounds.resize(self.len, self.rest);
+        // A list of zeros comes from the system untouched.
+        let mut bounds = vec![self.rest; self.len];
+        bounds[..self.listed.len()].copy_from_slice(&self.listed);
         bounds
     }
 

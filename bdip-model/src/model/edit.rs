@@ -4,7 +4,7 @@ use super::Model;
 use super::normalize::check_bounds;
 use crate::handle::sealed::Kind;
 use crate::relation::Comparison;
-use crate::{Constraint, FaultKind, Handle, IntoBounds, Location, Number, Var};
+use crate::{Constraint, FaultKind, Handle, IntoBounds, Location, Number, Setting, Var};
 
 /// No change moves a variable or a constraint, so handles, columns and rows keep their meaning. A
 /// change with bad data leaves a [`Fault`](crate::Fault) that no later change removes, so try
@@ -45,8 +45,17 @@ impl Model {
         });
     }
 
+    /// Holds a variable at a value, by making that both its bounds. [`set_bounds`](Self::set_bounds) frees it.
+    #[track_caller]
+    pub fn fix(&mut self, variable: Var, value: impl Setting) {
+        self.set_bounds(variable, (value.to_f64(), value.to_f64()));
+    }
+
     /// Replaces the one bound of a `<=`, `>=` or `==` constraint, in which all its constants are
     /// gathered. A range takes [`set_bounds`](Self::set_bounds).
+    ///
+    /// A constant that is subtracted on the right, or added on the left, is in it with a minus sign: that of
+    /// `stock == make - demand` is `-demand`. [`bounds`](Self::bounds) shows it.
     #[track_caller]
     pub fn set_rhs(&mut self, constraint: Constraint, rhs: impl Number) {
         self.edit(constraint, "set_rhs", |model, position| {
@@ -64,7 +73,7 @@ impl Model {
     pub fn set_cost(&mut self, variable: Var, cost: impl Number) {
         self.edit(variable, "set_cost", |model, column| {
             model.check_coefficient(column, cost.to_f64())?;
-            model.cost[column] = cost.to_f64();
+            model.cost.all_mut(model.variables.len())[column] = cost.to_f64();
             model.objective.sense.get_or_insert_default();
             Ok(())
         });

@@ -125,7 +125,7 @@ impl Model {
     }
 
     pub(crate) fn cost_terms(&self) -> impl Iterator<Item = (usize, f64)> + Clone + '_ {
-        self.cost.iter().copied().enumerate().filter(|&(_, cost)| cost != 0.0)
+        self.cost.listed().iter().copied().enumerate().filter(|&(_, cost)| cost != 0.0)
     }
 
     fn gather(&self, terms: impl Iterator<Item = (usize, f64)>) -> Expr {

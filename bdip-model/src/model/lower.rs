@@ -1,6 +1,6 @@
 //! Between a model and the core's problem.
 
-use bdip_core::{Problem, ProblemError, SparseMatrix};
+use bdip_core::{Problem, ProblemError};
 
 use super::{Model, Objective};
 use crate::relation::Comparison;
@@ -33,13 +33,13 @@ impl Model {
     }
 
     fn assemble(&self) -> Result<Problem, ProblemError> {
-        let (starts, columns, values) = self.rows.compress();
-        let a = SparseMatrix::from_rows(self.cost.len(), starts, columns, values)?;
-        let (d, e) = (self.rows.lower.clone(), self.rows.upper.clone());
-        let problem = Problem::bounded(self.cost.clone(), d, a, e, self.lower.to_vec(), self.upper.to_vec())?
-            .with_sense(self.objective.sense.unwrap_or_default())
-            .with_offset(self.objective.offset)?;
-        match self.kinds.to_vec(self.cost.len()) {
+        let width = self.variables.len();
+        let (d, a, e) = (self.rows.lower.clone(), self.rows.matrix(width)?, self.rows.upper.clone());
+        let problem =
+            Problem::of_checked(self.cost.share(width), d, a, e, self.lower.to_vec(), self.upper.to_vec())
+                .with_sense(self.objective.sense.unwrap_or_default())
+                .with_offset(self.objective.offset)?;
+        match self.kinds.to_vec(width) {
             Some(kinds) => problem.with_kinds(kinds),
             None => Ok(problem),
         }
@@ -56,7 +56,7 @@ impl Model {
         let mut model = Self::new();
         model.lower = problem.lower().into();
         model.upper = problem.upper().into();
-        model.cost = problem.cost().to_vec();
+        model.cost = problem.cost().into();
         model.objective = Objective {
             sense: Some(problem.sense()),
             offset: problem.offset(),

@@ -14,11 +14,16 @@ pub struct Members<K, T> {
     members: Vec<T>,
     /// The first member with bad data.
     fault: Option<(usize, FaultKind)>,
+    may_repeat: bool,
 }
 
 impl<K: Key, T: Absent> Members<K, T> {
     pub(crate) fn new() -> Self {
-        Self { keys: Vec::new(), members: Vec::new(), fault: None }
+        Self { keys: Vec::new(), members: Vec::new(), fault: None, may_repeat: false }
+    }
+
+    pub(crate) fn with_repeats(self) -> Self {
+        Self { may_repeat: true, ..self }
     }
 
     #[inline]
@@ -33,8 +38,8 @@ impl<K: Key, T: Absent> Members<K, T> {
     /// Indexes the keys and reports the first fault.
     pub(crate) fn close(self, model: &mut Model, name: &str, location: Location) -> (Keys<K>, Vec<T>) {
         let (keys, repeated) = Keys::new(name, self.keys);
-        if let Some((member, kind)) = self.fault.or(repeated.map(|member| (member, FaultKind::DuplicateKey)))
-        {
+        let repeated = repeated.filter(|_| !self.may_repeat).map(|member| (member, FaultKind::DuplicateKey));
+        if let Some((member, kind)) = self.fault.or(repeated) {
             let name = if name.is_empty() { "the statement " } else { name };
             model.report(Err(kind), location, |_| member_name(name, &keys.list[member]));
         }

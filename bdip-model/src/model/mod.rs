@@ -2,6 +2,7 @@
 
 mod bound_list;
 mod build;
+mod costs;
 pub(crate) mod display;
 mod edit;
 mod inspect;
@@ -17,6 +18,7 @@ use std::fmt;
 use bdip_core::Sense;
 
 use self::bound_list::BoundList;
+use self::costs::Costs;
 use self::kinds::KindList;
 use self::rows::Rows;
 use crate::register::Register;
@@ -49,7 +51,7 @@ pub struct Model {
     /// The variables' bounds, costs and kinds, by column.
     pub(crate) lower: BoundList,
     pub(crate) upper: BoundList,
-    pub(crate) cost: Vec<f64>,
+    pub(crate) cost: Costs,
     pub(crate) kinds: KindList,
     pub(crate) objective: Objective,
 
@@ -82,7 +84,7 @@ impl Model {
             variables: Register::new(),
             lower: BoundList::default(),
             upper: BoundList::default(),
-            cost: Vec::new(),
+            cost: Costs::default(),
             kinds: KindList::default(),
             objective: Objective::default(),
             constraints: Register::new(),

@@ -5,6 +5,7 @@
 
 use bdip_core::Sense;
 
+use super::costs::Costs;
 use super::rows::Order;
 use super::{Model, Objective};
 use crate::growth::Grow;
@@ -26,7 +27,6 @@ impl Model {
         // Adding zero turns -0.0 into 0.0, which is what a value on that bound should show.
         self.lower.push(lower + 0.0);
         self.upper.push(upper + 0.0);
-        self.cost.add(0.0);
         let checked = if lower.is_nan() || upper.is_nan() { check_bounds(lower, upper) } else { Ok(()) };
         (self.variables.issue(), checked)
     }
@@ -83,19 +83,22 @@ impl Model {
 
     /// Replaces the objective by zero.
     pub(crate) fn start_objective(&mut self, sense: Sense, location: Location) {
-        // A model without a sense has no costs to clear.
-        if self.objective.sense.is_some() {
-            self.cost.fill(0.0);
-        }
+        self.cost = Costs::default();
         self.objective = Objective { sense: Some(sense), offset: 0.0, name: None, location: Some(location) };
     }
 
     pub(crate) fn add_to_objective(&mut self, part: &Expr, location: Location) {
         self.objective.offset += part.constant;
-        let checked = part.terms().try_for_each(|(variable, value)| {
-            let column = self.variables.require(variable)?;
-            self.cost[column] += value;
-            self.check_coefficient(column, self.cost[column])
+        let checked = self.check_terms(part).and_then(|()| {
+            let costs = self.cost.all_mut(self.variables.len());
+            // Finite costs of one variable can still add up to infinity.
+            let overflow = part.terms().find(|&(variable, value)| {
+                costs[variable.index()] += value;
+                costs[variable.index()].is_infinite()
+            });
+            overflow.map_or(Ok(()), |(variable, _)| {
+                self.check_coefficient(variable.index(), self.cost[variable.index()])
+            })
         });
         let checked = checked.and_then(|()| match self.objective.offset {
             constant if constant.is_finite() => Ok(()),

@@ -2,6 +2,8 @@
 
 pub mod fit;
 pub mod inline;
+#[cfg(feature = "peers")]
+pub mod network;
 pub mod planning;
 pub mod transport;
 

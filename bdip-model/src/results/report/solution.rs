@@ -13,7 +13,7 @@ impl Solution {
         let (point, rounding) = (self.point(), Rounding::new(f.precision()));
         (
             rounding.beside(point.values.iter().chain(&point.activities)),
-            rounding.beside(point.duals.iter().chain(&point.reduced_costs).chain(&self.model().cost)),
+            rounding.beside(point.duals.iter().chain(&point.reduced_costs).chain(self.model().cost.listed())),
         )
     }
 

@@ -39,10 +39,10 @@ lp! {
         /// Tonnes in the store at the end of a week.
         var 0 <= stock[week in 0..need.len()] <= store.capacity;
         /// Tonnes bought from a supplier over all weeks.
-        let volume[s in 0..suppliers.len()] = sum(buy[s, week] for week in 0..need.len());
+        let volume[s in 0..suppliers.len()] = sum(buy[s, ..]);
 
         minimize sum(suppliers[s].prices[week] * buy[s, week] for s in 0..suppliers.len(), week in 0..need.len())
-            + store.holding_cost * sum(stock[week] for week in 0..need.len());
+            + store.holding_cost * sum(stock);
 
         /// A week's need is met. The dual is the cost of needing one more tonne then.
         meet[week in 0..need.len()]:

@@ -13,7 +13,7 @@ use crate::{Expr, Family, Number, Var};
 #[diagnostic::on_unimplemented(
     message = "expected a number, a variable or an expression, found `{Self}`",
     label = "this cannot be a term of a model",
-    note = "a family or a collection needs its indices, as in `cost[i]`; an `Option` needs `unwrap_or` or `?`"
+    note = "a family or a collection needs its indices, as in `cost[i]`, and a slice needs `sum(...)`; an `Option` needs `unwrap_or` or `?`"
 )]
 pub trait Operand<V> {
     fn value(&self) -> V;
@@ -79,6 +79,8 @@ pub trait Value: Default + AddAssign + Neg<Output = Self> + Into<Expr> + Absent 
     fn with_expr<R>(&self, read: impl FnOnce(&Expr) -> R) -> R;
     fn into_expressions<K>(family: Family<K, Self>) -> Family<K, Expr>;
     fn shifted(self, constant: f64) -> Self;
+    /// A sum of values of this type.
+    fn from_expr(sum: Expr) -> Self;
 }
 
 impl Value for f64 {
@@ -105,6 +107,10 @@ impl Value for f64 {
     #[inline]
     fn shifted(self, constant: f64) -> f64 {
         constant + self
+    }
+
+    fn from_expr(sum: Expr) -> f64 {
+        sum.constant
     }
 }
 
@@ -133,6 +139,10 @@ impl Value for Expr {
     #[inline]
     fn shifted(self, constant: f64) -> Expr {
         self + constant
+    }
+
+    fn from_expr(sum: Expr) -> Expr {
+        sum
     }
 }
 

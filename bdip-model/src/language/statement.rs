@@ -8,11 +8,20 @@ use crate::family::absent::Absent;
 use crate::family::labels::Column;
 use crate::model::members::Members;
 use crate::relation::Comparison;
-use crate::{Constraint, ConstraintValue, Expr, Family, Key, Location, Model, Relation, Solution, Var};
+use crate::{
+    Constraint, ConstraintValue, Expr, Family, Fault, FaultKind, Key, Location, Model, Relation, Solution,
+    Var,
+};
 
 /// A statement's name and source line.
 #[derive(Debug, Clone, Copy)]
 pub struct Site(&'static str, Location);
+
+impl Site {
+    fn statement(self) -> String {
+        if self.0.is_empty() { "the statement" } else { self.0 }.to_owned()
+    }
+}
 
 #[inline]
 pub const fn site(name: &'static str, file: &'static str, line: u32) -> Site {
@@ -23,6 +32,20 @@ pub const fn site(name: &'static str, file: &'static str, line: u32) -> Site {
 #[inline]
 pub fn apart<T>(statement: impl FnOnce() -> T) -> T {
     statement()
+}
+
+/// Gives up a statement whose data has a fault, and stands in for what it would have declared.
+#[cold]
+pub fn abandon<T: Absent>(model: &mut Model, site: Site, kind: FaultKind) -> T {
+    model.report(Err(kind), site.1, |_| site.statement());
+    T::absent()
+}
+
+/// The fault of data in a place that a statement cannot be left from, such as a closure.
+#[cold]
+#[track_caller]
+pub fn panic_at(site: Site, kind: FaultKind) -> ! {
+    panic!("{}", Fault::new(kind, site.statement(), Some(site.1)))
 }
 
 /// Room for the parts of a relation, which one model's statements all reuse.
@@ -125,6 +148,16 @@ pub fn constraints<K: Key>(
     columns: Columns<K>,
 ) -> Family<K, Constraint> {
     model.declare_constraints(name, location, members, columns)
+}
+
+/// Nothing looks these up, so their keys may repeat.
+pub fn unnamed_constraints<K: Key>(
+    model: &mut Model,
+    site: Site,
+    members: Members<K, Constraint>,
+    columns: Columns<K>,
+) {
+    constraints(model, site, members.with_repeats(), columns);
 }
 
 pub fn definitions<K: Key, V: Value>(

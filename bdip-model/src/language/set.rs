@@ -70,26 +70,3 @@ pub trait NoSet<S: ?Sized> {
 }
 
 impl<S: ?Sized> NoSet<S> for Set<'_, S> {}
-
-/// What a set yields. `Item(item).itself()` takes it out from behind a reference where it can.
-#[derive(Debug)]
-pub struct Item<T>(pub T);
-
-impl<T: Clone> Item<&T> {
-    #[inline]
-    pub fn itself(self) -> T {
-        self.0.clone()
-    }
-}
-
-/// An item that is no reference, or a reference to what cannot be cloned, such as a `&str`.
-pub trait Kept<T> {
-    fn itself(self) -> T;
-}
-
-impl<T> Kept<T> for Item<T> {
-    #[inline]
-    fn itself(self) -> T {
-        self.0
-    }
-}
