@@ -169,6 +169,9 @@ fn a_key_whose_hash_is_coarse_is_still_told_apart() {
     }
     let model = lp! { var x[key in [Coarse(0, 0), Coarse(1, 0)]]; minimize x[Coarse(1, 0)]; };
     assert!(model.x.contains_key(Coarse(1, 0)) && !model.x.contains_key(Coarse(1, 1)));
+    let model = lp! { var x[0..2, [Coarse(0, 0), Coarse(0, 1)]]; minimize sum(x[.., Coarse(0, 1)]); };
+    assert_eq!(objective(&model), "minimize x[0,Coarse(0,1)] + x[1,Coarse(0,1)]");
+    assert!(model.x.slice((.., Coarse(0, 2))).is_empty());
 }
 
 #[test]
@@ -185,4 +188,30 @@ fn a_family_of_results_reads_like_a_map() {
 fn a_family_of_results_panics_on_a_key_that_it_lacks() {
     let plan = lp! { var x[i in 1..3] == 1; minimize x[1]; }.solve().unwrap();
     println!("{}", plan.x[3]);
+}
+
+#[test]
+fn keys_over_ranges_come_back_as_they_were_declared() {
+    for (rows, width, skipped) in [(3, 4, 99), (3, 4, 0), (3, 4, 5), (3, 4, 11), (1, 1, 99), (2, 0, 99)] {
+        let keys = |ragged: i64| {
+            let all = (-1..rows - 1).flat_map(|i| (2..2 + width + ragged * i).map(move |j| (i, j, 7_u8)));
+            all.filter(|(i, j, _)| (i + 1) * width + j - 2 != skipped).collect::<Vec<_>>()
+        };
+        for ragged in [0, 1, -1] {
+            let model = lp! {
+                var x[i in -1..rows - 1, j in 2..2 + width + ragged * i if (i + 1) * width + j - 2 != skipped, 7..8_u8];
+                minimize sum(x);
+            };
+            assert!(keys(ragged).iter().enumerate().all(|(position, key)| model.x[key].index() == position));
+            assert_eq!(model.x.into_iter().map(|(key, _)| key).collect::<Vec<_>>(), keys(ragged));
+        }
+    }
+}
+
+#[test]
+fn a_family_passes_for_one_whose_keys_borrow_for_less_long() {
+    fn shortened<'a>(family: bdip::Family<&'static str>) -> bdip::Family<&'a str> {
+        family
+    }
+    assert_eq!(shortened(lp! { var x[["a"]]; minimize x["a"]; }.x).len(), 1);
 }

@@ -183,7 +183,11 @@ impl Expander<'_> {
             Some(_) => Keep::Key,
             None => Keep::Label,
         };
-        let loops = loops(&indices.clauses, keep, quote!(let __key = #key; #prepare #push), runtime);
+        let is_boxed = noun != "constraint"
+            && indices.keys.is_empty()
+            && indices.binders().all(|binder| binder.is_range);
+        let count = is_boxed.then(|| quote!(#runtime::language::Candidate(&__key).count_in(&mut __members);));
+        let loops = loops(&indices.clauses, keep, quote!(let __key = #key; #count #prepare #push), runtime);
         let columns = match (&statement.kind, indices.key_types().len()) {
             (StatementKind::Definition(_), _) => TokenStream::new(),
             (_, 1) => quote!(#runtime::language::one_index),

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use super::Keys;
+use super::{KeyList, Keys};
 use crate::handle::Id;
 use crate::number::Poison;
 use crate::{Constraint, Expr, Family, Key, Var};
@@ -64,6 +64,6 @@ impl<T> Absent for Option<T> {
 
 impl<K: Key, T: Absent> Absent for Family<K, T> {
     fn absent() -> Self {
-        Self::new(Keys::new("", Vec::new()).0, Vec::new())
+        Self::new(Keys::new("", KeyList::Listed(Vec::new())).0, Vec::new())
     }
 }

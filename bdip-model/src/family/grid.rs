@@ -20,7 +20,7 @@ pub(super) fn is_integral<K>() -> bool {
 ///
 /// `Hash` is the one view into a key that every key offers, and integers pass through it unchanged.
 /// Nothing is mixed, and an optimised build reduces this to reading the fields.
-pub(super) struct Point {
+pub(crate) struct Point {
     coordinates: [i64; MAX_RANK],
     /// Above `MAX_RANK` once something did not fit.
     rank: usize,
@@ -77,7 +77,7 @@ impl Hasher for Point {
 
 /// The smallest box around some points, with its cells numbered in row-major order.
 #[derive(Debug, Clone)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     starts: [i64; MAX_RANK],
     lengths: [u64; MAX_RANK],
     rank: usize,
@@ -129,5 +129,54 @@ impl Grid {
             rest /= self.lengths[axis];
         }
         point
+    }
+}
+
+/// Follows points for as long as they go through a box in row-major order, and learns the box on the way.
+#[derive(Default)]
+pub(super) struct Odometer {
+    starts: [i64; MAX_RANK],
+    ends: [i64; MAX_RANK],
+    last: [i64; MAX_RANK],
+    /// Zero before the first point.
+    rank: usize,
+    /// The first axis that has moved. The ends of the later ones are known.
+    outermost: usize,
+}
+
+impl Odometer {
+    /// Whether `point` is the next one. If not, nothing changes.
+    #[inline(always)]
+    pub fn advance_to(&mut self, point: &Point) -> bool {
+        let Some(next) = point.coordinates() else { return false };
+        if self.rank == 0 {
+            let corner = point.coordinates;
+            *self =
+                Self { starts: corner, ends: corner, last: corner, rank: next.len(), outermost: next.len() };
+            return true;
+        }
+        let Some(axis) = (0..next.len()).find(|&axis| next[axis] != self.last[axis]) else { return false };
+        let is_next = self.last[axis].checked_add(1) == Some(next[axis])
+            && (axis <= self.outermost || next[axis] <= self.ends[axis])
+            && (axis + 1..next.len())
+                .all(|later| self.last[later] == self.ends[later] && next[later] == self.starts[later]);
+        if is_next {
+            self.last[..next.len()].copy_from_slice(next);
+            self.ends[axis] = self.ends[axis].max(next[axis]);
+            self.outermost = self.outermost.min(axis);
+        }
+        is_next
+    }
+
+    /// The box so far, of which the points are the first cells.
+    pub fn grid(&self) -> Grid {
+        let lengths: [u64; MAX_RANK] =
+            std::array::from_fn(|axis| self.ends[axis].abs_diff(self.starts[axis]) + 1);
+        Grid {
+            starts: self.starts,
+            lengths,
+            rank: self.rank,
+            cells: lengths.iter().product::<u64>() as usize,
+        }
     }
 }

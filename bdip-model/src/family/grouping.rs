@@ -6,8 +6,6 @@ use std::sync::OnceLock;
 
 use foldhash::quality::FixedState;
 use indexmap::IndexMap;
-use indexmap::map::RawEntryApiV1;
-use indexmap::map::raw_entry_v1::RawEntryMut;
 
 use super::Pattern;
 
@@ -18,8 +16,9 @@ pub(super) struct Groupings(OnceLock<Box<(Grouping, Groupings)>>);
 
 struct Grouping {
     shape: TypeId,
-    /// The first position of each group, under the hash of the parts that its keys share.
-    firsts: IndexMap<u32, (), FixedState>,
+    /// The first position of each group, by the hash of the parts that its keys share. A group whose hash is taken
+    /// has the next one that is free.
+    firsts: IndexMap<u64, u32, FixedState>,
     /// Group `g` is `positions[starts[g]..starts[g + 1]]`, in ascending order.
     starts: Vec<u32>,
     positions: Vec<u32>,
@@ -33,14 +32,15 @@ impl Groupings {
         if grouping.shape != TypeId::of::<Shape>() {
             return later.find(pattern, keys);
         }
-        let hash = hash_by(|hasher| pattern.hash_given(hasher));
-        let group = grouping
-            .firsts
-            .raw_entry_v1()
-            .index_from_hash(hash, |&first| pattern.fits(&keys[first as usize]));
-        group.map_or(&[], |group| {
-            &grouping.positions[grouping.starts[group] as usize..grouping.starts[group + 1] as usize]
-        })
+        let mut hash = hash_by(|hasher| pattern.hash_given(hasher));
+        while let Some((group, _, &first)) = grouping.firsts.get_full(&hash) {
+            if pattern.fits(&keys[first as usize]) {
+                return &grouping.positions
+                    [grouping.starts[group] as usize..grouping.starts[group + 1] as usize];
+            }
+            hash = hash.wrapping_add(1);
+        }
+        &[]
     }
 }
 
@@ -52,20 +52,24 @@ fn hash_by(write: impl FnOnce(&mut <FixedState as BuildHasher>::Hasher)) -> u64 
 
 impl Grouping {
     fn new<K, Shape: 'static, P: Pattern<K, Shape>>(keys: &[K]) -> Self {
+        // Each pass does one thing, so that the processor can wait for many cache misses at once.
+        let hashes: Vec<u64> = keys.iter().map(|key| hash_by(|hasher| P::hash_key(key, hasher))).collect();
         let mut firsts = IndexMap::with_hasher(FixedState::default());
-        let (mut groups, mut starts) = (Vec::with_capacity(keys.len()), Vec::new());
-        for (position, key) in keys.iter().enumerate() {
-            let hash = hash_by(|hasher| P::hash_key(key, hasher));
-            let entry =
-                firsts.raw_entry_mut_v1().from_hash(hash, |&first| P::agree(&keys[first as usize], key));
-            let group = entry.index();
-            if let RawEntryMut::Vacant(entry) = entry {
-                entry.insert_hashed_nocheck(hash, position as u32, ());
-                starts.push(0);
+        let mut enter = |hash: u64, position: usize| {
+            let entry = firsts.entry(hash);
+            (entry.index() as u32, *entry.or_insert(position as u32))
+        };
+        let mut groups: Vec<_> =
+            hashes.iter().enumerate().map(|(position, &hash)| enter(hash, position)).collect();
+        for (position, group) in groups.iter_mut().enumerate() {
+            let mut hash = hashes[position];
+            while group.1 as usize != position && !P::agree(&keys[group.1 as usize], &keys[position]) {
+                hash = hash.wrapping_add(1);
+                *group = enter(hash, position);
             }
-            starts[group] += 1;
-            groups.push(group as u32);
         }
+        let mut starts = vec![0; firsts.len()];
+        groups.iter().for_each(|&(group, _)| starts[group as usize] += 1);
         // Each count becomes the end of its group, and then moves down to the start as the group is filled.
         let mut end = 0;
         for count in &mut starts {
@@ -73,7 +77,7 @@ impl Grouping {
             *count = end;
         }
         let mut positions = vec![0; keys.len()];
-        for (position, &group) in groups.iter().enumerate().rev() {
+        for (position, &(group, _)) in groups.iter().enumerate().rev() {
             starts[group as usize] -= 1;
             positions[starts[group as usize] as usize] = position as u32;
         }

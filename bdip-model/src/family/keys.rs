@@ -3,6 +3,7 @@
 use super::grid::{Grid, Point, is_integral};
 use super::grouping::Groupings;
 use super::key_index::KeyIndex;
+use super::key_list::KeyList;
 use super::labels::{Column, Labels};
 use super::table::{Table, VACANT};
 use super::{Key, Lookup};
@@ -16,7 +17,7 @@ const FREE_CELLS: usize = 1024;
 
 pub(crate) struct Keys<K> {
     pub name: Box<str>,
-    pub list: Vec<K>,
+    pub list: KeyList<K>,
     finder: Finder,
     pub(super) groupings: Groupings,
 }
@@ -34,12 +35,20 @@ enum Finder {
 
 impl<K: Key> Keys<K> {
     /// Indexes the keys, and gives the position of the first that repeats an earlier one.
-    pub fn new(name: &str, list: Vec<K>) -> (Self, Option<usize>) {
+    pub fn new(name: &str, list: KeyList<K>) -> (Self, Option<usize>) {
+        let (finder, repeated) = match &list {
+            KeyList::Listed(list) => Self::finder(list),
+            KeyList::Boxed(parts, _) => (Finder::Full(parts.0.clone()), None),
+        };
+        (Self { name: name.into(), list, finder, groupings: Groupings::default() }, repeated)
+    }
+
+    fn finder(list: &[K]) -> (Finder, Option<usize>) {
         let most_cells = FREE_CELLS.max(list.len().saturating_mul(CELLS_PER_KEY));
-        let grid = if is_integral::<K>() { Grid::around(&list, most_cells) } else { None };
+        let grid = if is_integral::<K>() { Grid::around(list, most_cells) } else { None };
         let mut repeated = None;
         let finder = match grid {
-            Some(grid) if fills(&grid, &list) => Finder::Full(grid),
+            Some(grid) if fills(&grid, list) => Finder::Full(grid),
             Some(grid) => {
                 let mut positions = vec![VACANT; grid.cells()];
                 for (position, cell) in list.iter().filter_map(|key| grid.cell(key)).enumerate() {
@@ -62,18 +71,18 @@ impl<K: Key> Keys<K> {
             }
             None => {
                 let index;
-                (index, repeated) = KeyIndex::new(&list);
+                (index, repeated) = KeyIndex::new(list);
                 Finder::Hashed(index)
             }
         };
-        (Self { name: name.into(), list, finder, groupings: Groupings::default() }, repeated)
+        (finder, repeated)
     }
 
     /// What a model keeps in order to name the members. `columns` splits the keys into their parts.
     pub fn labels(&self, columns: impl FnOnce(&[K]) -> Vec<Column>) -> Labels {
         match &self.finder {
             Finder::Full(grid) => Labels::of_grid(grid.clone()),
-            _ => Labels::of_columns(columns(&self.list)),
+            _ => Labels::of_columns(columns(self.list.as_slice())),
         }
     }
 }
@@ -97,20 +106,22 @@ impl<K> Keys<K> {
                 let position = positions[grid.cell(key)?];
                 (position != VACANT).then_some(position as usize)
             }
-            Finder::Scattered(table) => table.find(key, |position| key.matches(&self.list[position])),
-            Finder::Hashed(index) => index.find(key, &self.list),
+            Finder::Scattered(table) => {
+                table.find(key, |position| key.matches(&self.list.as_slice()[position]))
+            }
+            Finder::Hashed(index) => index.find(key, self.list.as_slice()),
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Finder, Key, Keys};
+    use super::{Finder, Key, KeyList, Keys};
 
     /// Indexes 500 keys and two repeats, and checks every lookup.
     fn checked<K: Key>(key: impl Fn(usize) -> K) -> Finder {
         let list = (0..300).chain([7]).chain(300..500).chain([8]).map(&key).collect();
-        let (keys, repeated) = Keys::<K>::new("x", list);
+        let (keys, repeated) = Keys::<K>::new("x", KeyList::Listed(list));
         assert_eq!(repeated, Some(300));
         for i in 0..500 {
             assert_eq!(keys.position(&key(i)), Some(if i < 300 { i } else { i + 1 }));

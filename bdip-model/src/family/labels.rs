@@ -2,7 +2,7 @@
 //!
 //! Keys may borrow and a model may not, so it cannot keep the keys themselves. Of a full box of
 //! integers it keeps the corners; of other integers, the values; and of anything else, the text of
-//! each distinct item of each set, once.
+//! each item, which members share.
 
 use std::fmt::{self, Debug, Write};
 
@@ -11,6 +11,9 @@ use indexmap::IndexSet;
 
 use super::Key;
 use super::grid::{Grid, Point, is_integral};
+
+/// Beyond this many, to look an item up costs more cache misses than to write it again.
+const MOST_SHARED_ITEMS: usize = 4096;
 
 #[derive(Debug)]
 pub(crate) struct Labels(Shape);
@@ -88,17 +91,22 @@ impl Column {
     fn texts<K, P: Key>(keys: &[K], part: &impl Fn(&K) -> &P) -> Items {
         let (mut text, mut ends, mut of_member) = (String::new(), vec![0], Vec::with_capacity(keys.len()));
         let mut items = IndexSet::with_hasher(FixedState::default());
-        let mut last = 0;
-        for key in keys {
-            let item = part(key);
+        let (mut last, mut previous) = (0, None);
+        for item in keys.iter().map(part) {
             // An outer set repeats its item and an inner set moves to its next, so few are hashed.
-            let nearby = [last, last + 1].into_iter().find(|&known| items.get_index(known) == Some(&item));
-            last = nearby.unwrap_or_else(|| items.insert_full(item).0);
-            let is_new = last + 1 == ends.len();
-            if is_new {
-                // A `Debug` that fails leaves a shorter name, which harms nothing.
-                let _ = write!(text, "{item:?}");
-                ends.push(text.len());
+            if previous.replace(item) != Some(item) {
+                let known = if items.get_index(last + 1) == Some(&item) {
+                    Some(last + 1)
+                } else {
+                    items.get_index_of(&item)
+                };
+                last = known.unwrap_or(ends.len() - 1);
+                if known.is_none() {
+                    items.extend((items.len() < MOST_SHARED_ITEMS).then_some(item));
+                    // A `Debug` that fails leaves a shorter name, which harms nothing.
+                    let _ = write!(text, "{item:?}");
+                    ends.push(text.len());
+                }
             }
             of_member.push(last as u32);
         }

@@ -4,6 +4,7 @@ pub(crate) mod absent;
 mod grid;
 mod grouping;
 mod key_index;
+pub(crate) mod key_list;
 mod keys;
 pub(crate) mod labels;
 mod lookup;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use std::vec;
 
 use self::absent::Absent;
+use self::key_list::KeyList;
 pub(crate) use self::keys::Keys;
 use self::labels::member_name;
 pub use self::lookup::{Key, Lookup};
@@ -128,7 +130,7 @@ impl<K, T> Family<K, T> {
 
     /// The keys, in the order of declaration.
     pub fn keys(&self) -> Iter<'_, K> {
-        self.keys.list.iter()
+        self.keys.list.as_slice().iter()
     }
 
     /// The members, in the order of declaration.
@@ -197,7 +199,11 @@ impl<K: Clone, T> IntoIterator for Family<K, T> {
     type IntoIter = Zip<vec::IntoIter<K>, vec::IntoIter<T>>;
 
     fn into_iter(self) -> Self::IntoIter {
-        let keys = Arc::try_unwrap(self.keys).map_or_else(|shared| shared.list.clone(), |own| own.list);
+        let keys = match Arc::try_unwrap(self.keys).map(|own| own.list) {
+            Ok(KeyList::Listed(list)) => list,
+            Ok(boxed) => boxed.as_slice().to_vec(),
+            Err(shared) => shared.list.as_slice().to_vec(),
+        };
         keys.into_iter().zip(self.members)
     }
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 
 use crate::Key;
+use crate::family::key_list::{Coordinates, Recipe};
+use crate::model::members::Members;
 
 /// An item that is to be part of a key. `Candidate(&item).key()` gives a copy of it.
 #[derive(Debug)]
@@ -78,3 +80,17 @@ pub trait NoLabel: Sized {
 }
 
 impl<T> NoLabel for Candidate<'_, T> {}
+
+/// The key of a family over ranges, which need not be stored if it is made of integers.
+impl<K: Coordinates + Key> Candidate<'_, K> {
+    #[inline(always)]
+    pub fn count_in<T>(self, members: &mut Members<K, T>) {
+        members.keys.count_by(Recipe::OF_COORDINATES);
+    }
+}
+
+pub trait NoCoordinates<K>: Sized {
+    fn count_in<T>(self, _: &mut Members<K, T>) {}
+}
+
+impl<K> NoCoordinates<K> for Candidate<'_, K> {}

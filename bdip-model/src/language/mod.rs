@@ -47,7 +47,7 @@ pub mod dispatch {
     };
     pub use super::exact::{NoInteger as _, SomeInteger as _};
     pub use super::item::{Kept as _, Owned as _};
-    pub use super::key::{NoKey as _, NoLabel as _};
+    pub use super::key::{NoCoordinates as _, NoKey as _, NoLabel as _};
     pub use super::set::{
         ByClone as _, ByReference as _, CloneBehind as _, NoSet as _, ReferenceBehind as _,
     };

@@ -101,7 +101,7 @@ pub fn members<K: Key, T: Absent>() -> Members<K, T> {
     Members::new()
 }
 
-#[inline]
+#[inline(always)]
 pub fn push_variable<K: Key>(model: &mut Model, members: &mut Members<K, Var>, key: K, bounds: (f64, f64)) {
     members.push(key, model.push_variable(bounds.0, bounds.1));
 }

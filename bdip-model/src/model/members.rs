@@ -3,14 +3,15 @@
 use super::Model;
 use crate::family::Keys;
 use crate::family::absent::Absent;
+use crate::family::key_list::Collector;
 use crate::family::labels::{Column, member_name};
 use crate::growth::Grow;
 use crate::{Constraint, Expr, Family, FaultKind, Key, Location, Relation, Var};
 
 /// The members declared so far. It does not borrow the model, so the data of a statement may.
-#[derive(Debug)]
+#[allow(missing_debug_implementations, reason = "only the expansion of `lp!` holds one")]
 pub struct Members<K, T> {
-    keys: Vec<K>,
+    pub(crate) keys: Collector<K>,
     members: Vec<T>,
     /// The first member with bad data.
     fault: Option<(usize, FaultKind)>,
@@ -19,29 +20,29 @@ pub struct Members<K, T> {
 
 impl<K: Key, T: Absent> Members<K, T> {
     pub(crate) fn new() -> Self {
-        Self { keys: Vec::new(), members: Vec::new(), fault: None, may_repeat: false }
+        Self { keys: Collector::new(), members: Vec::new(), fault: None, may_repeat: false }
     }
 
     pub(crate) fn with_repeats(self) -> Self {
         Self { may_repeat: true, ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, key: K, (member, checked): (T, Result<(), FaultKind>)) {
         if let Err(kind) = checked {
             self.fault.get_or_insert((self.keys.len(), kind));
         }
-        self.keys.add(key);
+        self.keys.push(key);
         self.members.add(member);
     }
 
     /// Indexes the keys and reports the first fault.
     pub(crate) fn close(self, model: &mut Model, name: &str, location: Location) -> (Keys<K>, Vec<T>) {
-        let (keys, repeated) = Keys::new(name, self.keys);
+        let (keys, repeated) = Keys::new(name, self.keys.finish());
         let repeated = repeated.filter(|_| !self.may_repeat).map(|member| (member, FaultKind::DuplicateKey));
         if let Some((member, kind)) = self.fault.or(repeated) {
             let name = if name.is_empty() { "the statement " } else { name };
-            model.report(Err(kind), location, |_| member_name(name, &keys.list[member]));
+            model.report(Err(kind), location, |_| member_name(name, &keys.list.as_slice()[member]));
         }
         (keys, self.members)
     }

@@ -22,7 +22,7 @@ pub(super) fn check_bounds(lower: f64, upper: f64) -> Checked {
 }
 
 impl Model {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_variable(&mut self, lower: f64, upper: f64) -> (Var, Checked) {
         // Adding zero turns -0.0 into 0.0, which is what a value on that bound should show.
         self.lower.push(lower + 0.0);
