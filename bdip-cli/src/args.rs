@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use bdip::files::{FileError, Format, Limits, ModelFile, Reader, Start};
 use bdip::{Method, Model, Options};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
@@ -58,10 +59,10 @@ pub struct SolveArgs {
     #[arg(long, help_heading = "Output", conflicts_with = "no_vertex")]
     pub ranges: bool,
     /// Draw the solve: the region for two variables, else convergence, or plan and bound
-    #[arg(long, help_heading = "Output", value_name = "OUT.svg", value_parser = picture)]
+    #[arg(long, help_heading = "Output", value_name = "OUT.svg", value_parser = PathBufValueParser::new().try_map(picture))]
     pub plot: Option<PathBuf>,
     /// Write the optimum, or the best feasible plan, as lines of `name value`
-    #[arg(long, help_heading = "Output", value_name = "OUT", value_parser = solution_file)]
+    #[arg(long, help_heading = "Output", value_name = "OUT", value_parser = PathBufValueParser::new().try_map(solution_file))]
     pub solution: Option<PathBuf>,
     /// Log every iteration to standard error
     #[arg(short, long, help_heading = "Output")]
@@ -115,7 +116,7 @@ pub struct ConvertArgs {
     #[arg(value_name = "IN")]
     pub source: PathBuf,
     /// A name that ends in .mps, .lp, .mps.gz or .lp.gz; - is standard output
-    #[arg(value_name = "OUT", value_parser = destination)]
+    #[arg(value_name = "OUT", value_parser = PathBufValueParser::new().try_map(destination))]
     pub destination: PathBuf,
     /// The format for standard output
     #[arg(long, value_enum, value_name = "FORMAT", required_if_eq("destination", "-"))]
@@ -222,8 +223,7 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-fn destination(text: &str) -> Result<PathBuf, &'static str> {
-    let path = PathBuf::from(text);
+fn destination(path: PathBuf) -> Result<PathBuf, &'static str> {
     if is_standard_stream(&path) || Format::from_path(&path).is_some() {
         Ok(path)
     } else {
@@ -232,15 +232,14 @@ fn destination(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 /// A slip such as `--plot model.lp` must not overwrite the model.
-fn picture(text: &str) -> Result<PathBuf, &'static str> {
-    let path = PathBuf::from(text);
+fn picture(path: PathBuf) -> Result<PathBuf, &'static str> {
     let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
     if is_svg { Ok(path) } else { Err("the name must end in .svg") }
 }
 
 /// A slip such as `--solution model.lp` must not overwrite a model.
-fn solution_file(text: &str) -> Result<PathBuf, &'static str> {
-    match PathBuf::from(text) {
+fn solution_file(path: PathBuf) -> Result<PathBuf, &'static str> {
+    match path {
         path if is_standard_stream(&path) => {
             Err("standard output has the results: name a file, such as plan.sol")
         }

@@ -7,7 +7,8 @@ use clap::CommandFactory;
 use clap::error::ErrorKind;
 
 use crate::args::{Cli, ConvertArgs, is_standard_stream};
-use crate::{Exit, Failure, console};
+use crate::interrupt::Interrupt;
+use crate::{Exit, Failure, console, outputs};
 
 pub fn run(args: &ConvertArgs) -> Result<Exit, Failure> {
     let to_stream = is_standard_stream(&args.destination);
@@ -16,7 +17,13 @@ pub fn run(args: &ConvertArgs) -> Result<Exit, Failure> {
         Cli::command().error(ErrorKind::ArgumentConflict, "--to disagrees with the name of OUT").exit();
     }
 
+    // With nothing to finish first, the first Ctrl-C ends the program.
+    drop(Interrupt::catch());
     let file = args.input.read(&args.source)?;
+    if !to_stream && !file.warnings.is_empty() && outputs::is_input(&args.destination, &args.source) {
+        let cause = "it is the input, and would lose what the warnings name: write to another file";
+        return Err(format!("{}: cannot write the file: {cause}", args.destination.display()).into());
+    }
     let written = match format {
         Some(format) if to_stream => file.write_to(io::stdout().lock(), format),
         _ => file.write_file(&args.destination),

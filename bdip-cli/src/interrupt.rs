@@ -26,7 +26,7 @@ impl Interrupt {
                 if io::stderr().is_terminal() {
                     _ = writeln!(io::stderr());
                 }
-                std::process::exit(INTERRUPTED);
+                bdip::files::exit_without_litter(INTERRUPTED);
             }
             flag.store(true, Ordering::Relaxed);
         });

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use bdip::{Conflict, Error, ExactSolution, Ranges, Relaxation, Runaway, Solution, Status};
 use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
 
 use crate::answer::Answer;
 
@@ -85,6 +86,21 @@ pub fn write(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
         },
         ranges: answer.ranges.as_ref(),
     };
-    serde_json::to_writer(&mut *out, &object)?;
+    object.serialize(&mut Serializer::with_formatter(&mut *out, TerminalSafe))?;
     writeln!(out)
+}
+
+/// Escapes the characters that JSON allows in a string, but that could steer a terminal or turn its text around.
+struct TerminalSafe;
+
+impl Formatter for TerminalSafe {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        if fragment.bytes().all(|byte| byte < 0x7f) {
+            return out.write_all(fragment.as_bytes());
+        }
+        fragment.chars().try_for_each(|character| match character {
+            _ if character == '\'' || character.escape_debug().len() == 1 => write!(out, "{character}"),
+            _ => character.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}")),
+        })
+    }
 }

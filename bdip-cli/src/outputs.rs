@@ -12,13 +12,10 @@ use crate::{Failure, console};
 /// Refuses what would lose the model, or the plan of a long search, before any work is done.
 pub fn check(args: &SolveArgs) -> Result<(), Failure> {
     let Some(path) = &args.solution else { return Ok(()) };
-    let model = if is_standard_stream(&args.file) { Path::new("/dev/stdin") } else { &args.file };
     let cause = match resolved(path) {
         None => "its folder does not exist",
         Some(target) if target.is_dir() => "it is a folder",
-        Some(target) if target.is_file() && Some(&target) == resolved(model).as_ref() => {
-            "it is the model's own file"
-        }
+        Some(_) if is_input(path, &args.file) => "it is the model's own file",
         target if target == args.plot.as_deref().and_then(resolved) => "--plot writes the same file",
         Some(target) if fs::metadata(&target).is_ok_and(|file| file.permissions().readonly()) => {
             "the file is read-only"
@@ -26,6 +23,12 @@ pub fn check(args: &SolveArgs) -> Result<(), Failure> {
         Some(_) => return Ok(()),
     };
     Err(format!("{}: cannot write the solution: {cause}", path.display()).into())
+}
+
+/// Whether writing to `path` would replace the file that the model is read from.
+pub fn is_input(path: &Path, input: &Path) -> bool {
+    let input = if is_standard_stream(input) { Path::new("/dev/stdin") } else { input };
+    resolved(path).is_some_and(|target| target.is_file() && Some(target) == resolved(input))
 }
 
 /// The path without links, for a file that may not exist yet.

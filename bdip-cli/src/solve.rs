@@ -23,7 +23,7 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
     let model = args.input.read(&args.file)?.model;
     if args.exact && !model.is_continuous() {
         let cause = "--exact proves only continuous models, and this one has integer or semi-continuous \
-                     variables: drop --exact, or add --relax to prove the relaxation";
+                     variables, or ordered sets: drop --exact, or add --relax to prove the relaxation";
         return Err(cause.into());
     }
     let plot = args.plot.as_ref().map(|_| Plot::new(&model)).transpose()?;

@@ -78,7 +78,6 @@ impl Start {
         if let more @ 1.. = rejected.breaches().len().saturating_sub(MOST_BREACHES) {
             message += &format!("\n  and {more} more");
         }
-        // A name from a file must not steer the terminal.
-        console::warning(&anstream::adapter::strip_str(&message));
+        console::warning(&message);
     }
 }

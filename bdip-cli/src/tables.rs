@@ -2,14 +2,11 @@
 
 use std::io::{self, Write};
 
-use anstream::StripStream;
 use bdip::{Error, Solution};
 
 use crate::answer::{Answer, Explanation};
 
 pub fn write(out: &mut (dyn Write + 'static), answer: &Answer) -> io::Result<()> {
-    // A name from a file must not steer the terminal.
-    let mut out = StripStream::new(out);
     match (&answer.result, &answer.explanation) {
         (Ok(solution), _) => writeln!(out, "optimal: {solution}")?,
         (Err(_), Some(Explanation { conflict, relaxation })) => {

@@ -36,12 +36,13 @@ mod solve;
 pub use analysis::*;
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
-#[doc(hidden)]
-pub use problem::Entries;
 pub use problem::{
-    Basis, BasisStatus, Certificate, Item, Kind, Method, Options, Outcome, ParseMethodError, Point, Problem,
-    ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics, Status,
+    Basis, BasisStatus, Certificate, Indicator, Item, Kind, Method, Options, OrderedSet, Outcome,
+    ParseMethodError, Point, Problem, ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics,
+    Status,
 };
+#[doc(hidden)]
+pub use problem::{Entries, Instant};
 #[cfg(feature = "exact")]
 pub use problem::{ExactPoint, Fraction};
 pub use solve::Breach;

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use bdip_core::Side;
+
 use crate::Location;
 use crate::family::absent;
 use crate::number::{Exact, Poison};
+use crate::printable::Printable;
 
 /// A mistake in a model's data, with the statement in which it was met.
 ///
@@ -70,11 +73,11 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.statement())?;
+        write!(f, "{}", Printable(self.statement()))?;
         if let Some(location) = self.location() {
             write!(f, " at {location}")?;
         }
-        write!(f, ": {}", self.kind())
+        write!(f, ": {}", Printable(self.kind()))
     }
 }
 
@@ -215,6 +218,48 @@ pub enum FaultKind {
         /// The value.
         value: f64,
     },
+    /// `max` or `min` ranges over an empty set.
+    #[error("`max` or `min` of nothing has no value: its set is empty")]
+    NoArguments,
+    /// The points of [`piecewise`](crate::piecewise()) make no function.
+    #[error("`piecewise` needs {flaw}")]
+    #[non_exhaustive]
+    Points {
+        /// What it needs.
+        flaw: &'static str,
+    },
+    /// A value that was given puts the argument of [`piecewise`](crate::piecewise()) beyond its points.
+    #[error("`piecewise` needs {domain}")]
+    #[non_exhaustive]
+    Domain {
+        /// The range that is broken, as algebra.
+        domain: String,
+    },
+    /// The condition of an implication is not a binary variable.
+    #[error("the condition {variable} is not a binary variable")]
+    #[non_exhaustive]
+    Condition {
+        /// Its name.
+        variable: String,
+    },
+    /// An implication, or a use of a function that is not convex, needs a constant that no bound gives.
+    #[error(
+        "this use of `{function}` takes a binary and a constant, for which {variable} needs {} bound, declared or \
+         implied by the constraints",
+        if *side == Side::Lower { "a lower" } else { "an upper" }
+    )]
+    #[non_exhaustive]
+    MissingBound {
+        /// The name of the variable.
+        variable: String,
+        /// The bound that it lacks.
+        side: Side,
+        /// `abs`, `min`, `max` or `=>`.
+        function: &'static str,
+    },
+    /// A function has an infinite coefficient, or numbers whose product is.
+    #[error("the numbers of a function are not finite")]
+    FunctionOverflow,
     /// A relaxation was asked to move the bounds of a semi-continuous variable.
     #[error("the bounds of a semi-continuous variable cannot give: state them as constraints, with a binary")]
     SemiContinuous,
@@ -226,6 +271,14 @@ impl FaultKind {
         match Poison::of(value) {
             Some(Poison::DivisionByZero) => Self::DivisionByZero,
             Some(Poison::MissingKey) => Self::missing_key(),
+            Some(Poison::NoArguments) => Self::NoArguments,
+            Some(Poison::FewPoints) => Self::Points { flaw: "at least two points" },
+            Some(Poison::PointNotFinite) => {
+                Self::Points { flaw: "finite numbers, but has one that is NaN or infinite" }
+            }
+            Some(Poison::PointsOutOfOrder) => {
+                Self::Points { flaw: "each point to the right of the one before" }
+            }
             None => otherwise,
         }
     }

@@ -34,7 +34,7 @@ impl fmt::Debug for Id {
 /// assert_eq!(model.solve()?[x], 4.0);
 /// # Ok::<(), bdip::Error>(())
 /// ```
-// Never ordered: `x <= y` would compile to a `bool`, and `x.max(y)` would pick a handle.
+// Never ordered: `x <= y` would compile to a `bool`, and `Ord::max` would pick a handle.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Var(pub(crate) Id);
 

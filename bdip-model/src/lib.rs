@@ -7,6 +7,7 @@ mod expr;
 mod family;
 mod fault;
 pub mod files;
+mod functions;
 mod growth;
 mod handle;
 #[doc(hidden)]
@@ -16,6 +17,7 @@ mod model;
 mod number;
 #[cfg(feature = "plot")]
 pub mod plot;
+mod printable;
 mod register;
 mod relation;
 mod results;
@@ -24,6 +26,7 @@ pub use bounds::IntoBounds;
 pub use expr::{Coefficient, Expr};
 pub use family::{Family, Key, Lookup, Pattern, Slice};
 pub use fault::{Fault, FaultKind};
+pub use functions::{Breakpoint, Condition, abs, max, max_of, min, min_of, piecewise};
 pub use handle::{Constraint, Handle, Var};
 pub use location::Location;
 pub use model::Model;

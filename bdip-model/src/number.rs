@@ -79,7 +79,11 @@ truths!(bool, &bool);
 #[repr(u64)]
 pub(crate) enum Poison {
     DivisionByZero = 0x7ff8_0000_bd19_0001,
-    MissingKey = 0x7ff8_0000_bd19_0002,
+    MissingKey,
+    NoArguments,
+    FewPoints,
+    PointNotFinite,
+    PointsOutOfOrder,
 }
 
 impl Poison {
@@ -89,7 +93,16 @@ impl Poison {
 
     pub(crate) fn of(value: f64) -> Option<Self> {
         let bits = value.abs().to_bits();
-        [Self::DivisionByZero, Self::MissingKey].into_iter().find(|&poison| poison as u64 == bits)
+        [
+            Self::DivisionByZero,
+            Self::MissingKey,
+            Self::NoArguments,
+            Self::FewPoints,
+            Self::PointNotFinite,
+            Self::PointsOutOfOrder,
+        ]
+        .into_iter()
+        .find(|&poison| poison as u64 == bits)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Comparisons of expressions, before they join a model.
 
-use crate::{Expr, Var};
+use crate::{Condition, Expr, Var};
 
 /// A comparison that [`Model::constrain`](crate::Model::constrain) turns into a constraint.
 ///
@@ -21,6 +21,8 @@ pub struct Relation {
     pub(crate) comparison: Comparison,
     /// From left to right. Only a range uses the third.
     pub(crate) parts: [Expr; 3],
+    /// It must hold only where all these do.
+    pub(crate) conditions: Vec<Condition>,
 }
 
 /// How the parts of a relation compare.
@@ -72,22 +74,22 @@ macro_rules! comparisons {
         impl $type {
             /// `self <= upper`
             pub fn at_most(self, upper: impl Into<Expr>) -> Relation {
-                Relation { comparison: Comparison::AtMost, parts: [self.into(), upper.into(), Expr::new()] }
+                Relation { comparison: Comparison::AtMost, parts: [self.into(), upper.into(), Expr::new()], conditions: Vec::new() }
             }
 
             /// `self >= lower`
             pub fn at_least(self, lower: impl Into<Expr>) -> Relation {
-                Relation { comparison: Comparison::AtLeast, parts: [self.into(), lower.into(), Expr::new()] }
+                Relation { comparison: Comparison::AtLeast, parts: [self.into(), lower.into(), Expr::new()], conditions: Vec::new() }
             }
 
             /// `self == other`
             pub fn equal_to(self, other: impl Into<Expr>) -> Relation {
-                Relation { comparison: Comparison::EqualTo, parts: [self.into(), other.into(), Expr::new()] }
+                Relation { comparison: Comparison::EqualTo, parts: [self.into(), other.into(), Expr::new()], conditions: Vec::new() }
             }
 
             /// `lower <= self <= upper`: one row, or two if `lower` or `upper` holds a variable.
             pub fn between(self, lower: impl Into<Expr>, upper: impl Into<Expr>) -> Relation {
-                Relation { comparison: Comparison::Between, parts: [lower.into(), self.into(), upper.into()] }
+                Relation { comparison: Comparison::Between, parts: [lower.into(), self.into(), upper.into()], conditions: Vec::new() }
             }
         }
     )*};

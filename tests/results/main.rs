@@ -1,6 +1,7 @@
 //! What a solve returns, through the public API.
 
 mod conflicts;
+mod functions;
 mod integers;
 mod messages;
 mod plans;

@@ -7,5 +7,4 @@ fn main() {
     model.minimize((x + 1.0) / (y + 1.0));
     model.minimize(1.0 / x);
     model.minimize(x.sqrt());
-    model.minimize(x.max(y));
 }

@@ -4,6 +4,7 @@ mod convert;
 mod exact;
 mod integers;
 mod json;
+mod names;
 mod plans;
 mod solve;
 mod streams;

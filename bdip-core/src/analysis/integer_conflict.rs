@@ -1,6 +1,8 @@
 //! A small set of bounds that no whole point meets, by the deletion filter of Guieu and Chinneck, "Analyzing
 //! infeasible mixed-integer and integer linear programs" (1999). Bounds are dropped in halving runs.
 
+use std::collections::HashSet;
+
 use super::Conflict;
 use super::proof::Effort;
 use crate::problem::Limits;
@@ -21,9 +23,52 @@ struct Filter<'a> {
     is_irreducible: bool,
 }
 
+impl Problem {
+    /// A conflict among the first `variables` and the `rows` that are picked, while all other bounds hold. The search
+    /// is quick without `options`. It is `None` if the problem has a plan, and else comes with whether it needs
+    /// integrality.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn conflict_among(
+        &self,
+        variables: usize,
+        rows: &[usize],
+        options: Option<&Options>,
+    ) -> Option<(Conflict, bool)> {
+        let (effort, quick) = (if options.is_some() { Effort::Full } else { Effort::Quick }, Options::new());
+        let options = options.unwrap_or(&quick);
+        let (mut problem, mut rows) = (self.clone(), rows.to_vec());
+        // A linear proof names the rows that matter at once.
+        let linear = self.relaxed().without_costs();
+        let proof = linear.solve(&Options { callback: None, ..options.clone() }).certificate;
+        if let Some(Conflict { members, .. }) = proof.and_then(|proof| linear.quick_conflict(&proof)) {
+            problem = linear;
+            let used: HashSet<Item> = members.into_iter().map(|(item, _)| item).collect();
+            for row in rows.extract_if(.., |row| !used.contains(&Item::Row(*row))) {
+                problem.set_bounds(Item::Row(row), f64::NEG_INFINITY, f64::INFINITY).ok()?;
+            }
+        }
+        Some((
+            among(&problem, variables, &rows, options, &Limits::start(options), effort)?,
+            !problem.is_continuous(),
+        ))
+    }
+}
+
 /// It is `None` if the problem turns out to have a plan.
 pub(super) fn find(
     problem: &Problem,
+    options: &Options,
+    limits: &Limits,
+    effort: Effort,
+) -> Option<Conflict> {
+    among(problem, problem.variable_count(), &Vec::from_iter(0..problem.row_count()), options, limits, effort)
+}
+
+fn among(
+    problem: &Problem,
+    variables: usize,
+    candidates: &[usize],
     options: &Options,
     limits: &Limits,
     effort: Effort,
@@ -40,18 +85,22 @@ pub(super) fn find(
     if filter.status() == Some(Status::Optimal) {
         return None;
     }
-    let mut rows = filter.keep_needed(&filter.sides((0..problem.row_count()).map(Item::Row)));
+    let mut rows = filter.keep_needed(&filter.sides(candidates.iter().copied().map(Item::Row)));
 
     // Of the variables outside those rows, only one whose own bounds hold no whole number can matter.
     let mut is_used: Vec<bool> =
         (0..problem.variable_count()).map(|j| problem.lower()[j].ceil() > problem.upper()[j]).collect();
-    for &(item, _) in &rows {
-        if let Item::Row(row) = item {
-            problem.matrix().row(row).for_each(|(j, _)| is_used[j] = true);
-        }
+    let is_bounded =
+        |&row: &usize| bounds(&filter.problem, Item::Row(row)).iter().any(|bound| bound.is_finite());
+    for row in (0..problem.row_count()).filter(is_bounded) {
+        problem.matrix().row(row).for_each(|(j, _)| is_used[j] = true);
     }
+    let switched = problem.indicators().iter().map(|indicator| &indicator.variable);
+    switched
+        .chain(problem.ordered_sets().iter().flat_map(|set| &set.members))
+        .for_each(|&j| is_used[j] = true);
     let mut members =
-        filter.keep_needed(&filter.sides((0..is_used.len()).filter(|&j| is_used[j]).map(Item::Variable)));
+        filter.keep_needed(&filter.sides((0..variables).filter(|&j| is_used[j]).map(Item::Variable)));
     members.append(&mut rows);
     Some(Conflict { members, irreducible: filter.is_irreducible })
 }

@@ -2,7 +2,7 @@
 
 use crate::Side;
 use crate::solve::round_sum;
-use crate::{Item, Kind, Options, Problem, ProblemError, Progress, SparseMatrix, Status};
+use crate::{Item, Kind, Options, Problem, ProblemError, SparseMatrix, Status};
 
 /// The bounds that must give way for a problem to be feasible, by the least amount in all.
 #[derive(Debug, Clone, PartialEq)]
@@ -59,8 +59,7 @@ impl Problem {
         if lower.any(|&bound| bound == f64::INFINITY) || upper.any(|&bound| bound == f64::NEG_INFINITY) {
             return Err(Status::Infeasible);
         }
-        let outcome =
-            self.elastic().map_err(|_| Status::MemoryLimit)?.solve(&seeing(n, options).vertex(true));
+        let outcome = self.elastic().map_err(|_| Status::MemoryLimit)?.solve(&options.seeing(n).vertex(true));
         let point = match (outcome.status, outcome.point) {
             (Status::Optimal, Some(point)) => point,
             (Status::Optimal | Status::Infeasible | Status::Unbounded, _) => {
@@ -135,21 +134,12 @@ impl Problem {
         upper.resize(columns, f64::INFINITY);
         Self::new(cost, d, SparseMatrix::from_rows(columns, starts, indices, entries)?, e)?
             .with_bounds(lower, upper)?
-            .with_kinds(kinds)
+            .with_kinds(kinds)?
+            .with_indicators(self.indicators().to_vec())?
+            .with_ordered_sets(self.ordered_sets().to_vec())
     }
 }
 
 fn uncrossed(lower: &[f64], upper: &[f64]) -> (Vec<f64>, Vec<f64>) {
     lower.iter().zip(upper).map(|(&lower, &upper)| (lower.min(upper), lower.max(upper))).unzip()
-}
-
-/// The options with a callback that sees only the first `variables` of an iterate, and so no slack.
-fn seeing(variables: usize, options: &Options) -> Options {
-    let Some(callback) = options.callback.clone() else {
-        return options.clone();
-    };
-    options.clone().on_iteration(move |progress| {
-        let values = || progress.values().into_iter().take(variables).collect();
-        callback(&Progress { values: &values, ..*progress })
-    })
 }

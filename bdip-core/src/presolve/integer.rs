@@ -37,7 +37,10 @@ pub(crate) fn presolve_mip(mip: &Mip, tolerance: f64, limits: &Limits) -> Result
     let is_integer = columns().map(|column| model.is_integer(column)).collect();
     let known = model.known.mapped(|values, _| Some(columns().map(|column| values[column]).collect()));
     let postsolve = Postsolve::new(std::mem::take(&mut model.stack), &mip.lp, &lp, items);
-    Ok(PresolvedMip::Reduced(Box::new((Mip { lp, is_integer, known }, postsolve))))
+    Ok(PresolvedMip::Reduced(Box::new((
+        Mip { lp, is_integer, switches: Default::default(), known },
+        postsolve,
+    ))))
 }
 
 impl Model<'_> {

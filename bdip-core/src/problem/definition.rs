@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::disjunction::Disjunctions;
 use crate::{Kind, ProblemError, SparseMatrix};
 
 /// Whether the objective is to be made small or large.
@@ -72,8 +73,9 @@ pub struct Problem {
     pub(super) upper: Vec<f64>,
     /// Empty if all are continuous.
     pub(super) kinds: Vec<Kind>,
-    row_lower: Vec<f64>,
-    row_upper: Vec<f64>,
+    pub(super) disjunctions: Disjunctions,
+    pub(super) row_lower: Vec<f64>,
+    pub(super) row_upper: Vec<f64>,
     matrix: SparseMatrix,
 }
 
@@ -126,6 +128,7 @@ impl Problem {
             lower,
             upper,
             kinds: Vec::new(),
+            disjunctions: Disjunctions::default(),
             row_lower,
             row_upper,
             matrix,
@@ -160,6 +163,7 @@ impl Problem {
         ProblemError::expect_length("the variables' upper bounds", self.cost.len(), upper.len())?;
         reject_nan(&lower, &upper, Item::Variable)?;
         (self.lower, self.upper) = (lower, upper);
+        self.disjunctions.reaches.clear();
         Ok(self)
     }
 
@@ -201,6 +205,7 @@ impl Problem {
         };
         let (old_lower, old_upper) = slots.ok_or(ProblemError::Missing(item))?;
         (*old_lower, *old_upper) = (lower, upper);
+        self.disjunctions.reaches.clear();
         Ok(())
     }
 

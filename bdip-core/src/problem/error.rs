@@ -67,6 +67,12 @@ pub enum ProblemError {
     /// The problem exceeds [`SparseMatrix::MAX_SIZE`].
     #[error("the problem has more than {} rows and columns, or entries", SparseMatrix::MAX_SIZE)]
     TooLarge,
+    /// This row has two indicators, or one whose variable is no integer.
+    #[error("row {0} needs exactly one indicator, whose variable is an integer")]
+    Indicator(usize),
+    /// The special ordered set with this number is malformed.
+    #[error("ordered set {0} needs a width of 1 or 2, and members that exist and differ")]
+    OrderedSet(usize),
 }
 
 impl ProblemError {

@@ -66,9 +66,12 @@ impl Problem {
     /// ```
     ///
     /// # Errors
-    /// If the length is not the number of variables.
+    /// If the length is not the number of variables, or the variable of an indicator would be no integer.
     pub fn with_kinds(mut self, kinds: Vec<Kind>) -> Result<Self, ProblemError> {
         ProblemError::expect_length("the variables' kinds", self.variable_count(), kinds.len())?;
+        if let Some(indicator) = self.indicators().iter().find(|found| !kinds[found.variable].is_integer()) {
+            return Err(ProblemError::Indicator(indicator.row));
+        }
         self.kinds = if kinds.iter().all(|&kind| kind == Kind::Continuous) { Vec::new() } else { kinds };
         Ok(self)
     }
@@ -79,10 +82,10 @@ impl Problem {
         self.kinds.get(variable).copied().unwrap_or_default()
     }
 
-    /// Whether every variable is continuous.
+    /// Whether every variable is continuous, and there is no special ordered set.
     #[must_use]
     pub fn is_continuous(&self) -> bool {
-        self.kinds.is_empty()
+        self.kinds.is_empty() && !self.has_disjunctions()
     }
 
     /// The bounds of a variable, rounded inwards if it is an integer. One that misses a whole number only by its
@@ -98,28 +101,38 @@ impl Problem {
     }
 
     /// The linear relaxation: every variable is continuous, and the bounds of a semi-continuous one reach to zero.
+    /// Conditional rows are free, and ordered sets are dropped.
     #[must_use]
     pub fn relaxed(&self) -> Self {
-        self.continuous_within(|_, kind, lower, upper| match kind.is_semi() {
+        let mut problem = self.continuous_within(|_, kind, lower, upper| match kind.is_semi() {
             true if lower > upper => (0.0, 0.0),
             true => (lower.min(0.0), upper.max(0.0)),
             false => (lower, upper),
-        })
+        });
+        problem.drop_disjunctions(|_| false);
+        problem
     }
 
     /// The linear program that is left when the integers are fixed at `values`, and the semi-continuous
-    /// variables that are zero there stay so. Its duals and ranges are those of a plan.
+    /// variables and the members of ordered sets that are zero there stay so. Its duals and ranges are those of a plan.
     ///
     /// A variable without a finite value keeps its bounds.
     #[must_use]
     pub fn fixed_at(&self, values: &[f64]) -> Self {
-        self.continuous_within(|j, kind, lower, upper| {
+        let mut problem = self.continuous_within(|j, kind, lower, upper| {
             match values.get(j).filter(|value| value.is_finite()) {
                 Some(&value) if kind.is_integer() => (value, value),
                 Some(0.0) if kind.is_semi() && (lower > 0.0 || upper < 0.0) => (0.0, 0.0),
                 _ => (lower, upper),
             }
-        })
+        });
+        for &j in
+            self.ordered_sets().iter().flat_map(|set| &set.members).filter(|&&j| values.get(j) == Some(&0.0))
+        {
+            (problem.lower[j], problem.upper[j]) = (problem.lower[j].max(0.0), problem.upper[j].min(0.0));
+        }
+        problem.drop_disjunctions(|indicator| indicator.is_on(values));
+        problem
     }
 
     fn continuous_within(&self, bounds: impl Fn(usize, Kind, f64, f64) -> (f64, f64)) -> Self {

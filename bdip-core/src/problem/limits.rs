@@ -1,7 +1,9 @@
 //! The clock, the cancellation flag and the memory limit of a running solve.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use super::Instant;
 
 use crate::linalg::{Interrupt, Watch};
 use crate::{Options, Status};

@@ -1,7 +1,10 @@
 //! The form of a problem with integers that presolve and the search work on.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::tolerance::INTEGRALITY;
-use super::{KnownOptimum, Lp};
+use super::{KnownOptimum, Lp, OrderedSet};
 
 /// Beyond this the terms of a row are too large for a common divisor to be found exactly.
 const LARGEST_SCALED_TERM: f64 = 1e15;
@@ -15,7 +18,36 @@ const PRODUCT_ROUNDING: f64 = 4.0 * f64::EPSILON;
 pub(crate) struct Mip {
     pub lp: Lp,
     pub is_integer: Vec<bool>,
+    pub switches: Arc<Switches>,
     pub known: KnownOptimum,
+}
+
+/// The conditions that no row states, for lack of a bound. The search enforces them by propagation and branching.
+/// Presolve and symmetry know only rows, so a problem that has any does without both.
+#[derive(Debug, Default)]
+pub(crate) struct Switches {
+    /// Those of indicator constraints come first.
+    pub all: Vec<Switch>,
+    pub indicators: usize,
+    /// The ordered sets that the others belong to.
+    pub windows: Vec<Window>,
+}
+
+/// While `binary` is `value`, `column` is zero.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Switch {
+    pub binary: usize,
+    pub value: bool,
+    pub column: usize,
+}
+
+/// An ordered set, with the binaries that place the window of members that may differ from zero.
+#[derive(Debug, Clone)]
+pub(crate) struct Window {
+    pub set: OrderedSet,
+    /// The `k`th of these is 1 if the window starts after member `k`. To branch on one is to split the set, as in
+    /// Beale and Tomlin, "Special facilities in a general mathematical programming system" (1970).
+    pub binaries: Range<usize>,
 }
 
 /// Whether `value` is whole but for the rounding of one product or quotient.

@@ -3,6 +3,7 @@
 mod basis;
 mod claim;
 mod definition;
+mod disjunction;
 mod error;
 #[cfg(feature = "exact")]
 mod fraction;
@@ -21,6 +22,7 @@ pub(crate) mod tolerance;
 pub use basis::{Basis, BasisStatus};
 pub(crate) use claim::{Candidate, Claim, Proof};
 pub use definition::{Item, Problem, Sense, Side};
+pub use disjunction::{Indicator, OrderedSet};
 pub use error::ProblemError;
 #[cfg(feature = "exact")]
 pub use fraction::{ExactPoint, Fraction};
@@ -30,8 +32,14 @@ pub(crate) use known_optimum::KnownOptimum;
 pub(crate) use limits::Limits;
 pub(crate) use lp::Lp;
 pub use matrix::{Entries, SparseMatrix};
-pub(crate) use mip::{Mip, common_divisor, is_whole};
+pub(crate) use mip::{Mip, Switch, Switches, Window, common_divisor, is_whole};
 pub use options::{Method, Options, ParseMethodError};
 pub(crate) use outcome::relative_gap;
 pub use outcome::{Certificate, Outcome, Point, Stage, Statistics, Status};
 pub use progress::Progress;
+
+// In a browser, the standard clock panics.
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+pub use std::time::Instant;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use web_time::Instant;

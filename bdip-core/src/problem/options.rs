@@ -94,6 +94,16 @@ const DEFAULT_GAP: f64 = 1e-6;
 const DEFAULT_MEMORY_LIMIT: u64 = 8 << 30;
 
 impl Options {
+    /// The same, with a callback that sees only the first `variables`. The others were added for the solve.
+    #[doc(hidden)]
+    pub fn seeing(&self, variables: usize) -> Self {
+        let Some(callback) = self.callback.clone() else { return self.clone() };
+        Self { callback: None, ..self.clone() }.on_iteration(move |progress| {
+            let values = || progress.values().into_iter().take(variables).collect();
+            callback(&Progress { values: &values, ..*progress })
+        })
+    }
+
     /// The default settings.
     pub fn new() -> Self {
         Self {

@@ -6,7 +6,7 @@
 use super::domain::Bound;
 use super::pseudocosts::Observation;
 use super::relaxation::{Snapshot, Solved};
-use super::state::Search;
+use super::state::{Search, is_fractional};
 use crate::Side::{Lower, Upper};
 use crate::Status;
 
@@ -46,7 +46,8 @@ impl Search<'_> {
         bound: &mut f64,
     ) -> Result<Option<Branching>, Status> {
         let candidate = |&j: &usize| {
-            let value = self.relaxation.x[j];
+            // The binary of a broken switch is whole.
+            let value = Some(self.relaxation.x[j]).filter(|&value| is_fractional(value)).unwrap_or(0.5);
             let gains = self.pseudocosts.gains(j, value);
             (
                 self.pseudocosts.score(j, gains),
@@ -126,7 +127,10 @@ impl Search<'_> {
         } else {
             self.pseudocosts.record_gain(bound, distance, rise);
         }
-        if solved == Some(Solved::Optimal) && self.fractional().is_empty() {
+        if solved == Some(Solved::Optimal)
+            && self.fractional().is_empty()
+            && self.broken_switches().is_empty()
+        {
             self.propose(self.relaxation.x.clone())?;
         }
         self.domain.undo(mark);

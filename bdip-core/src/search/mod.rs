@@ -27,6 +27,7 @@ mod separators;
 #[cfg(test)]
 mod sketch;
 mod state;
+mod switching;
 mod symmetry;
 mod team;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::branching::Branching;
 use super::heuristics::Moment;
 use super::pseudocosts::Observation;
 use super::relaxation::Solved;
-use super::state::Search;
+use super::state::{Search, is_fractional};
 use super::tree::Node;
 use crate::Status;
 
@@ -105,22 +105,28 @@ impl Search<'_> {
             }
             match standing {
                 Standing::Closed => return Ok(None),
+                Standing::Unsolved(Solved::Unbounded) if self.has_switches() => {
+                    return self.split_unbounded(*bound);
+                }
                 Standing::Unsolved(_) => return self.split_blindly(*bound),
                 Standing::Open => {}
             }
-            let fractional = self.fractional();
-            if fractional.is_empty() {
+            let mut candidates = self.fractional();
+            let is_whole = candidates.is_empty();
+            candidates
+                .extend(self.broken_switches().into_iter().filter(|&j| !is_fractional(self.relaxation.x[j])));
+            if candidates.is_empty() {
                 return self.settle_whole_optimum(bound);
             }
-            if std::mem::take(&mut may_cut) && self.cut_node()? {
+            if std::mem::take(&mut may_cut) && !is_whole && self.cut_node()? {
                 continue;
             }
-            if let Some(moment) = moment.take()
+            if let Some(moment) = moment.take().filter(|_| !is_whole)
                 && self.run_heuristics(moment)?
             {
                 continue;
             }
-            if let Some(branching) = self.choose_branching(&fractional, &mut tried, bound)? {
+            if let Some(branching) = self.choose_branching(&candidates, &mut tried, bound)? {
                 return Ok(Some(branching));
             }
         }
@@ -134,6 +140,19 @@ impl Search<'_> {
         }
         let solved = self.relaxation.refine(&self.domain)?;
         if self.judge(solved, bound) == Standing::Closed { Ok(None) } else { self.split_blindly(*bound) }
+    }
+
+    /// Splits a node whose relaxation has no bound, which switches may yet give it.
+    fn split_unbounded(&mut self, bound: f64) -> Result<Option<Branching>, Status> {
+        let is_endless = |&j: &usize| (self.domain.upper[j] - self.domain.lower[j]).is_infinite();
+        match self.branch_against_ray() {
+            None if self.integers.iter().any(is_endless) => {
+                self.objective.discard(bound);
+                Ok(None)
+            }
+            None => self.split_blindly(bound),
+            branching => Ok(branching),
+        }
     }
 
     /// Splits a node without help from its relaxation. Once every integer is fixed, the host has the last word.

@@ -45,7 +45,7 @@ impl Reduction {
             postsolves: Postsolves::default(),
             origins,
         };
-        if !settings.presolves {
+        if !settings.presolves || !reduction.mip.switches.all.is_empty() {
             return Ok(Some(reduction));
         } else if !reduction.presolve(settings, limits)? {
             return Ok(None);

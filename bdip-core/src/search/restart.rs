@@ -72,7 +72,7 @@ pub(super) struct Restart {
 
 impl Search<'_> {
     pub fn is_restart_due(&mut self, has_tree: bool) -> Result<bool, Status> {
-        if !self.settings.presolves || self.settings.depth > 0 {
+        if !self.settings.presolves || self.settings.depth > 0 || self.has_switches() {
             return Ok(false);
         }
         let (domain, share) = (&self.domain, if has_tree { TREE_RESTART_SHARE } else { RESTART_SHARE });
@@ -93,7 +93,7 @@ impl Search<'_> {
 
     /// It is sought when first asked for, and only in the main search.
     pub fn symmetry(&mut self) -> Result<Arc<Symmetry>, Status> {
-        if self.symmetry.is_none() && self.settings.depth == 0 {
+        if self.symmetry.is_none() && self.settings.depth == 0 && !self.has_switches() {
             let symmetry = Symmetry::of(self.mip, &self.limits)?;
             self.other_work += symmetry.work;
             self.symmetry = Some(Arc::new(symmetry));
@@ -118,7 +118,12 @@ impl Search<'_> {
         self.open_bound = f64::INFINITY;
         Restart {
             if_empty: self.report(Conclusion::Exhausted),
-            mip: Mip { lp, is_integer: self.mip.is_integer.clone(), known: self.domain.known },
+            mip: Mip {
+                lp,
+                is_integer: self.mip.is_integer.clone(),
+                switches: self.mip.switches.clone(),
+                known: self.domain.known,
+            },
             settings: Settings { cutoff: self.objective.best, ..self.settings },
             inheritance: Inheritance {
                 pseudocosts: Some(self.pseudocosts),

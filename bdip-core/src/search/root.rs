@@ -35,7 +35,9 @@ impl Search<'_> {
         let root = self.relaxation.save_basis();
         match standing {
             Standing::Open if self.is_restart_due(false)? => return Ok(Explored::RestartFrom(root)),
-            Standing::Unsolved(Solved::Unbounded) => return Ok(Explored::Concluded(Conclusion::Unbounded)),
+            Standing::Unsolved(Solved::Unbounded) if !self.has_switches() => {
+                return Ok(Explored::Concluded(Conclusion::Unbounded));
+            }
             Standing::Closed => {}
             _ => {
                 let mut bound = self.open_bound;

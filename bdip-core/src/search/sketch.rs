@@ -69,7 +69,12 @@ impl Sketch {
         KnownOptimum::send(self.optimum.as_ref().map(|x| (x.clone(), objective(x))));
         let known = KnownOptimum::sent();
         KnownOptimum::send(None);
-        Mip { lp: Lp::new(&problem), is_integer: self.is_integer.clone(), known }
+        Mip {
+            lp: Lp::new(&problem),
+            is_integer: self.is_integer.clone(),
+            switches: Default::default(),
+            known,
+        }
     }
 
     /// Hands `test` a search without presolve, whose root has been solved.

@@ -23,6 +23,8 @@ pub enum Breach {
     Fractional(usize),
     /// The value of this integer variable is beyond 2^53, where `f64` skips whole numbers.
     TooLarge(usize),
+    /// Too many members of the special ordered set with this number are not zero.
+    OrderedSet(usize),
     /// A variable or a row misses a bound.
     #[non_exhaustive]
     Bound {
@@ -43,7 +45,7 @@ impl Problem {
     /// status [`Status::Feasible`](crate::Status::Feasible), no bound, and duals of zero.
     ///
     /// # Errors
-    /// Everything that the values break: the variables first, then the rows.
+    /// Everything that the values break: the variables first, then the ordered sets, then the rows.
     pub fn accept(&self, values: &[f64], options: &Options) -> Result<Outcome, Vec<Breach>> {
         if values.len() != self.variable_count() {
             return Err(vec![Breach::Length { expected: self.variable_count(), found: values.len() }]);
@@ -56,9 +58,15 @@ impl Problem {
             })
         };
         let x: Vec<f64> = (0..values.len()).map(&mut tidy).collect();
+        let broken = |&number: &usize| self.ordered_sets()[number].excess(&x, options.tolerance).is_some();
+        breaches.extend((0..self.ordered_sets().len()).filter(broken).map(Breach::OrderedSet));
         // Rows are judged at the values as given, whatever their bounds.
         let mut lp = Lp::new(self);
         [&mut lp.lower, &mut lp.upper].into_iter().for_each(|bounds| bounds[..x.len()].copy_from_slice(&x));
+        for indicator in self.indicators().iter().filter(|indicator| !indicator.is_on(&x)) {
+            (lp.lower[x.len() + indicator.row], lp.upper[x.len() + indicator.row]) =
+                (f64::NEG_INFINITY, f64::INFINITY);
+        }
         if !breaches.iter().any(|breach| matches!(breach, Breach::NotFinite(_))) {
             let rows = check::violated_rows(&lp, &x, options.tolerance);
             breaches.extend(rows.map(|(row, side, amount)| Breach::Bound {

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod awkward;
+mod disjunctions;
 mod integers;
 mod limits;
 mod models;

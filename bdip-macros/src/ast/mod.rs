@@ -119,6 +119,8 @@ pub enum Relation {
     /// The parts are in ascending order for a range, and as written otherwise.
     Compared(Comparison, Vec<Term>),
     Chosen(Choice<Relation>),
+    /// `binary => relation`, and the value at which the binary sets it off.
+    Implied(Box<syn::Expr>, bool, Box<Relation>),
     /// An empty branch, or a missing `else`.
     Nothing,
     Broken(Mistake),
@@ -129,6 +131,7 @@ impl Relation {
     pub fn is_partial(&self) -> bool {
         match self {
             Self::Nothing => true,
+            Self::Implied(_, _, relation) => relation.is_partial(),
             Self::Chosen(choice) => choice.arms.iter().any(|(_, relation)| relation.is_partial()),
             Self::Compared(..) | Self::Broken(_) => false,
         }
@@ -138,6 +141,7 @@ impl Relation {
         match self {
             Self::Compared(_, parts) => parts.iter().any(Term::has_loop),
             Self::Chosen(choice) => choice.arms.iter().any(|(_, relation)| relation.has_loop()),
+            Self::Implied(_, _, relation) => relation.has_loop(),
             Self::Nothing | Self::Broken(_) => false,
         }
     }

@@ -22,6 +22,10 @@ pub enum TermKind {
     Product(Vec<(Power, Term)>),
     /// `sum(body for binders)`
     SumOver(Box<Term>, Vec<Clause>),
+    /// `abs`, `max` or `min`, with its arguments.
+    Call(Ident, Vec<Term>),
+    /// `max(body for clauses)` or `min(...)`
+    CallOver(Ident, Box<Term>, Vec<Clause>),
     /// A mistake, with the parts that the compiler should still look at.
     Broken(Mistake, Vec<Term>),
 }
@@ -49,7 +53,8 @@ impl Term {
 
     pub(super) fn has_loop(&self) -> bool {
         match &self.kind {
-            TermKind::SumOver(..) => true,
+            TermKind::SumOver(..) | TermKind::CallOver(..) => true,
+            TermKind::Call(_, arguments) => arguments.iter().any(Term::has_loop),
             TermKind::Sum(terms) => terms.iter().any(|(_, term)| term.has_loop()),
             TermKind::Product(factors) => factors.iter().any(|(_, factor)| factor.has_loop()),
             TermKind::Number(_) | TermKind::Rust(_) | TermKind::Broken(..) => false,

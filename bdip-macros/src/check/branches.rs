@@ -6,7 +6,7 @@ use syn::{BinOp, Block, Expr, Stmt, UnOp};
 
 use super::rust::Holds;
 use super::scope::Meaning;
-use super::{Checker, branch_data, member};
+use super::{Checker, branch_data, function};
 use crate::ast::ungrouped;
 use crate::parse;
 
@@ -61,9 +61,13 @@ impl<'a> Checker<'a> {
             Expr::Call(call) => call.args.iter().any(|argument| self.shows_variable(argument)),
             Expr::Macro(call) => parse::is_embedded(&call.mac),
             Expr::Index(index) => self.shows_variable(&index.expr),
-            Expr::MethodCall(call) if call.method == "sum" && member::is_sliced(&call.receiver) => {
+            Expr::MethodCall(call)
+                if call.method == "sum" && self.family(ungrouped(&call.receiver)).is_some() =>
+            {
                 self.shows_variable(&call.receiver)
             }
+            call @ Expr::MethodCall(_) => function::parts(call)
+                .is_some_and(|(_, arguments)| arguments.iter().any(|argument| self.shows_variable(argument))),
             name => self.declared(name).is_some_and(|(_, declared)| declared.holds_variable),
         }
     }

@@ -99,11 +99,6 @@ pub fn has_range(index: &Expr) -> bool {
     }
 }
 
-/// Whether this is `family[..]` with such indices.
-pub fn is_sliced(expr: &Expr) -> bool {
-    matches!(ungrouped(expr), Expr::Index(indexed) if is_slice(&indexed.index))
-}
-
 impl Checker<'_> {
     /// Checks the indices of the family `name`, and gives a reference to their key, or the pattern of their slice.
     pub(super) fn key(

@@ -8,6 +8,7 @@ mod bounds;
 mod branch_data;
 mod branches;
 mod clauses;
+mod function;
 mod key_types;
 mod member;
 mod nonlinear;

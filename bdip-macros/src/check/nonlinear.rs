@@ -3,8 +3,6 @@
 use proc_macro2::Ident;
 use syn::BinOp;
 
-const RESERVED: &[&str] = &["abs", "min", "max"];
-
 /// Names that nobody would give to a linear function of their own.
 const FUNCTIONS: &[&str] = &[
     "powi", "powf", "pow", "sqrt", "cbrt", "recip", "hypot", "exp", "exp2", "ln", "log2", "log10", "sin",
@@ -37,17 +35,10 @@ pub fn quotient(divisor: &Ident) -> String {
 pub fn function(name: &Ident, is_method: bool, variable: &Ident) -> Option<String> {
     let spelt = name.to_string();
     let is_in = |names: &[&str]| names.contains(&spelt.as_str());
-    if is_in(RESERVED) {
-        let advice = match spelt.as_str() {
-            "abs" => "to minimise `abs(e)`, minimise a new variable `t` with `-t <= e <= t`",
-            "max" => "to minimise `max(a, b)`, minimise a new variable `t` with `t >= a` and `t >= b`",
-            _ => "to maximise `min(a, b)`, maximise a new variable `t` with `t <= a` and `t <= b`",
-        };
-        Some(format!("`{name}` of the variable `{variable}` is reserved: it is not linear\n{advice}"))
-    } else if is_in(FUNCTIONS) || (is_method && is_in(METHODS)) {
+    if is_in(FUNCTIONS) || (is_method && is_in(METHODS)) {
         Some(format!(
             "`{name}` of the variable `{variable}` is not linear\n\
-             variables can be added, subtracted, and multiplied or divided by numbers"
+             variables can be added, subtracted, and multiplied or divided by numbers; `piecewise` can follow a curve"
         ))
     } else {
         None
@@ -67,7 +58,7 @@ pub fn operator(operator: &BinOp, left: Option<&Ident>, right: Option<&Ident>) -
         )),
         BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) => Some(format!(
             "a condition on the variable `{variable}` is not linear: it has no value until the model is solved\n\
-             if this must hold, state it as a constraint of its own"
+             if this must hold, state it as a constraint of its own; to choose by it, use `max`, `min` or `binary => ...`"
         )),
         _ => None,
     }

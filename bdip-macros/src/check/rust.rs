@@ -112,7 +112,7 @@ impl Checker<'_> {
             self.make_exact(expr);
             return Ok(None);
         }
-        if let Some(holds) = self.total(expr)? {
+        if let Some(holds) = self.total(expr)?.or_else(|| self.function(expr)) {
             return Ok(holds);
         }
         Ok(match expr {
@@ -316,7 +316,7 @@ impl VisitMut for Checker<'_> {
 }
 
 /// The name in `sqrt(x)` or `f64::sqrt(x)`, and whether it is the latter.
-fn mathematical_name(function: &Expr) -> Option<(&Ident, bool)> {
+pub(super) fn mathematical_name(function: &Expr) -> Option<(&Ident, bool)> {
     let Expr::Path(path) = function else { return None };
     match path.path.segments.iter().collect::<Vec<_>>().as_slice() {
         [name] => Some((&name.ident, false)),

@@ -27,6 +27,8 @@ pub enum Meaning {
 pub struct Declared {
     pub is_definition: bool,
     pub holds_variable: bool,
+    /// Whether it is surely no binary variable.
+    pub is_real: bool,
     /// One for each index. Empty for a scalar.
     pub indices: Vec<Width>,
 }

@@ -3,12 +3,14 @@
 use std::mem::{Discriminant, discriminant};
 
 use proc_macro2::Span;
-use syn::Pat;
+use quote::quote;
+use syn::{Expr, Pat};
 
 use super::scope::{Declared, Meaning, Width};
 use super::{Checker, Exit};
 use crate::ast::{
-    Bounds, Choice, Comparison, Jump, Kind, Relation, Statement, StatementKind, Test, declarations, spelling,
+    Bounds, Choice, Comparison, Extent, Jump, Kind, Relation, Statement, StatementKind, Test, declarations,
+    spelling, ungrouped,
 };
 use crate::fallback::line;
 
@@ -86,6 +88,19 @@ impl Checker<'_> {
                 }
             }
             Relation::Chosen(choice) => self.choice(choice, Self::relation),
+            Relation::Implied(binary, _, inner) => {
+                let family =
+                    if let Expr::Index(member) = ungrouped(binary) { &member.expr } else { &*binary };
+                if let Some((name, _)) = self.declared(family).filter(|(_, declared)| declared.is_real) {
+                    let advice = format!(
+                        "the condition `{name}` is not a binary variable\ndeclare it as in `var {name}: binary;`"
+                    );
+                    let mistake = self.mistakes.add(Extent::of(binary), advice);
+                    **binary = Expr::Verbatim(quote!((#mistake)));
+                }
+                self.borrowed_rust(binary);
+                self.relation(inner);
+            }
             Relation::Nothing | Relation::Broken(_) => {}
         }
     }
@@ -153,11 +168,13 @@ impl Checker<'_> {
             return;
         }
         self.names.insert(spelling(name), Taken { span: name.span(), shape, is_alternative: false });
+        let is_real = matches!(kind, None | Some(Kind::Continuous));
         let (is_definition, holds_variable) = match &statement.kind {
             StatementKind::Variable(..) => (false, true),
             StatementKind::Definition(value) => (true, value.variable.is_some()),
             _ => return,
         };
-        self.scope.declare(name, Meaning::Declared(Declared { is_definition, holds_variable, indices }));
+        self.scope
+            .declare(name, Meaning::Declared(Declared { is_definition, holds_variable, is_real, indices }));
     }
 }

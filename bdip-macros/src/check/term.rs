@@ -28,7 +28,11 @@ impl Checker<'_> {
                 terms.iter_mut().for_each(|(_, term)| self.term(term));
                 terms.iter().find_map(|(_, term)| term.variable.clone())
             }
-            TermKind::SumOver(body, binders) => {
+            TermKind::Call(_, arguments) => {
+                arguments.iter_mut().for_each(|argument| self.term(argument));
+                arguments.iter().find_map(|argument| argument.variable.clone())
+            }
+            TermKind::SumOver(body, binders) | TermKind::CallOver(_, body, binders) => {
                 let depth = self.scope.depth();
                 self.clauses(binders);
                 self.term(body);

@@ -25,14 +25,7 @@ impl Checker<'_> {
             runtime.call("total", extent, members)
         } else {
             // The argument may be meant for a function of the user's.
-            let own = quote!({
-                use #runtime::language::names::*;
-                {
-                    #[allow(unused_imports)]
-                    use sum as own_sum;
-                    own_sum
-                }
-            });
+            let own = self.own_function("sum");
             let total = runtime.call("Total", extent, quote!(#own, #members));
             quote_spanned!(generated_at(extent.last)=> #total.total())
         });

@@ -6,10 +6,10 @@ use quote::{format_ident, quote};
 use super::set::{Keep, bind, key, loops};
 use super::term::{number, value, write, write_with};
 use crate::ast::{
-    Body, Bounds, Choice, Comparison, Jump, Kind, Relation, Sense, Statement, StatementKind, Term, Test,
-    declarations,
+    Body, Bounds, Choice, Comparison, Extent, Jump, Kind, Relation, Sense, Statement, StatementKind, Term,
+    Test, declarations,
 };
-use crate::runtime::Runtime;
+use crate::runtime::{Runtime, borrowed};
 
 /// The borrow checker's time grows with the square of the loops in one function, and faster. In a
 /// model with more statements than this, each has a closure to itself.
@@ -244,6 +244,12 @@ impl Expander<'_> {
                 quote!({ #comparison true })
             }
             Relation::Chosen(choice) => branches(choice, |relation| self.relation(relation)),
+            Relation::Implied(binary, value, inner) => {
+                let (at, inner) = (Extent::of(binary), self.relation(inner));
+                let binary = borrowed(at, binary);
+                let require = self.runtime.call("require", at, quote!(&mut __relation, #binary, #value));
+                quote!({ let __is_stated = #inner; if __is_stated { #require; } __is_stated })
+            }
             Relation::Nothing => quote!(false),
             Relation::Broken(mistake) => quote!((#mistake)),
         }

@@ -84,7 +84,7 @@ impl Writer<'_> {
         }
         let linear = factors.iter().map(|(_, factor)| factor).filter(|factor| factor.variable.is_some());
         let code = linear.map(|factor| {
-            if let TermKind::Rust(_) = factor.kind {
+            if let TermKind::Rust(_) | TermKind::Call(..) | TermKind::CallOver(..) = factor.kind {
                 return self.operand(factor, &scale);
             }
             let terms = self.term(factor, Scale { is_negated: false, is_local: true });
@@ -114,6 +114,24 @@ pub fn value(term: &Term, runtime: &Runtime) -> TokenStream {
         TermKind::Broken(mistake, parts) => {
             let parts = parts.iter().map(|part| value(part, runtime));
             quote!(({ #(let _ = #parts;)* (#mistake) }))
+        }
+        TermKind::Call(name, arguments) => {
+            let arguments = arguments.iter().map(|argument| {
+                runtime.call(
+                    "expression",
+                    argument.extent,
+                    borrowed(argument.extent, value(argument, runtime)),
+                )
+            });
+            let arguments =
+                if name == "abs" { quote!(#(#arguments)*) } else { quote!(::std::vec![#(#arguments),*]) };
+            runtime.call(&name.to_string(), term.extent, arguments)
+        }
+        TermKind::CallOver(name, body, binders) => {
+            let body = value(body, runtime);
+            let loops = loops(binders, Keep::Nothing, quote!(__arguments.push(#body);), runtime);
+            let arguments = quote!({ let mut __arguments = ::std::vec::Vec::new(); #loops __arguments });
+            runtime.call(&name.to_string(), term.extent, arguments)
         }
         _ if term.variable.is_some() => {
             let terms = write(term, &quote!(__sum), runtime);

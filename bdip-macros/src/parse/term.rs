@@ -204,14 +204,12 @@ fn comprehension(call: &syn::Macro, mistakes: &mut Mistakes) -> Term {
         Ok((extent, name, body, binders)) if name == "sum" => {
             Term::new(extent, TermKind::SumOver(Box::new(from_expr(body, false, mistakes)), binders))
         }
+        Ok((extent, name, body, binders)) if name == "max" || name == "min" => {
+            Term::new(extent, TermKind::CallOver(name, Box::new(from_expr(body, false, mistakes)), binders))
+        }
         Ok((_, name, ..)) => {
-            let advice = match name.to_string().as_str() {
-                "min" | "max" => format!(
-                    "`{name}` over a set is reserved: of variables it is not linear\n\
-                     bound a new variable by each term instead; for data, use Rust's iterators"
-                ),
-                _ => format!("expected `sum`, found `{name}`: only a sum ranges over a set"),
-            };
+            let advice =
+                format!("expected `sum`, `max` or `min`, found `{name}`: only these range over a set");
             Term::broken(mistakes.add(name.span(), advice))
         }
         Err(error) => Term::broken(mistakes.add_syntax_error(&error)),

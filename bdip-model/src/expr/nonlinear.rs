@@ -56,15 +56,6 @@ pub trait Function<'a> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`abs`, `min` and `max` of variables are not linear, and are reserved",
-    label = "called on a value of the type `{Self}`",
-    note = "bound a new variable instead: with `t >= e` and `t >= -e`, minimising `t` minimises `abs(e)`"
-)]
-pub trait Reserved<'a> {
-    fn refuse(self) -> !;
-}
-
-#[diagnostic::on_unimplemented(
     message = "outside `lp!`, Rust's comparisons make no constraint: they can only give a `bool`",
     label = "write `x.at_most(3.0)`, `x.at_least(3.0)`, `x.equal_to(3.0)` or `x.between(1.0, 3.0)`",
     note = "to write `x <= 3.0` as it is, add it by `lp! {{ in model; x <= 3.0; }}`"
@@ -130,7 +121,6 @@ macro_rules! refuse {
                 powi(i32) powf(f64) pow(u32) sqrt() cbrt() recip() exp() ln() log(f64) log2() log10()
                 sin() cos() tan() floor() ceil() round() signum()
             );
-            refuse_methods!(Reserved: abs() min(impl Sized) max(impl Sized));
         }
 
         refuse!(@divide $type: f64 i32);

@@ -14,7 +14,8 @@ impl<T: Into<Expr>> AddAssign<T> for Expr {
     #[inline]
     fn add_assign(&mut self, other: T) {
         let mut other = other.into();
-        if other.terms.len() > ORDERED_TERMS.max(self.terms.len()) {
+        if other.terms.len() + other.calls().len() > ORDERED_TERMS.max(self.terms.len() + self.calls().len())
+        {
             std::mem::swap(self, &mut other);
         }
         self.add_scaled(1.0, &other);
@@ -112,3 +113,26 @@ macro_rules! operators {
 }
 
 operators!(Var, &Var, Expr, &Expr);
+
+macro_rules! functions {
+    ($($type:ty),*) => {$(
+        impl $type {
+            /// The absolute value, as [`abs`](crate::abs).
+            pub fn abs(self) -> Expr {
+                crate::abs(self)
+            }
+
+            /// The greater of the two, as [`max`](crate::max).
+            pub fn max(self, other: impl Into<Expr>) -> Expr {
+                crate::max(self, other)
+            }
+
+            /// The lesser of the two, as [`min`](crate::min).
+            pub fn min(self, other: impl Into<Expr>) -> Expr {
+                crate::min(self, other)
+            }
+        }
+    )*};
+}
+
+functions!(Var, Expr);

@@ -2,6 +2,7 @@
 
 use bdip_core::Kind;
 
+use super::disjunctions::Disjunctions;
 use super::domain::{Declaration, Domain};
 use super::error::{FileErrorKind, Warning};
 use super::excerpt::{line_at, offset_of, quoted};
@@ -43,6 +44,7 @@ pub(super) enum Topic {
     DroppedSet,
     NegativeUpper,
     ReplacedBound,
+    KeptBound,
     UnusedVariable,
     DoubtfulName,
     DoubtfulHeading,
@@ -61,6 +63,7 @@ pub(super) struct Draft<'t> {
     pub rows: Vec<Row<'t>>,
     /// In any order, with no position twice.
     pub entries: Vec<Entry>,
+    pub disjunctions: Disjunctions<'t>,
     /// The comments in which bdip's writers describe their own devices.
     pub notes: Vec<&'t str>,
     column_numbers: NameIndex<'t>,
@@ -82,6 +85,7 @@ impl<'t> Draft<'t> {
             columns: Vec::new(),
             rows: Vec::new(),
             entries: Vec::new(),
+            disjunctions: Disjunctions::default(),
             notes: Vec::new(),
             column_numbers: NameIndex::default(),
             first_discrete: None,
@@ -114,6 +118,13 @@ impl<'t> Draft<'t> {
         };
         try_push(&mut self.columns, column)?;
         Ok(number)
+    }
+
+    /// Warns of a column that only a bound, a list or a set names, since it may be a misspelling.
+    pub(super) fn warn_of_unused(&mut self, name: &'t str) {
+        self.warn(Topic::UnusedVariable, name, || {
+            format!("{} appears in no constraint and not in the objective", quoted(name))
+        });
     }
 
     pub(super) fn add_row(&mut self, row: Row<'t>, place: &'t str) -> Result<u32, Refusal<'t>> {

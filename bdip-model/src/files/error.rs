@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::excerpt::Excerpt;
 use super::refusal::Refusal;
+use crate::printable::Printable;
 
 /// Why a file was refused, or could not be written.
 ///
@@ -173,8 +174,8 @@ impl fmt::Display for Warning {
 
 fn write_place(f: &mut fmt::Formatter<'_>, path: Option<&Path>, line: Option<usize>) -> fmt::Result {
     match (path, line) {
-        (Some(path), Some(line)) => write!(f, "{}:{line}: ", path.display()),
-        (Some(path), None) => write!(f, "{}: ", path.display()),
+        (Some(path), Some(line)) => write!(f, "{}:{line}: ", Printable(path.display())),
+        (Some(path), None) => write!(f, "{}: ", Printable(path.display())),
         (None, Some(line)) => write!(f, "line {line}: "),
         (None, None) => Ok(()),
     }

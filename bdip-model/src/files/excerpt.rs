@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::printable::{Printable, is_printable};
+
 /// Characters of a line that a message quotes. Generated files have lines of many megabytes.
 const EXCERPT_WIDTH: usize = 100;
 
@@ -65,15 +67,14 @@ fn shortened(text: &str, width: usize) -> String {
 fn printable(character: char) -> char {
     match character {
         _ if character.is_whitespace() => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if !is_printable(character) => char::REPLACEMENT_CHARACTER,
         _ => character,
     }
 }
 
 /// A word of the file as a message shows it.
 pub(super) fn quoted(word: &str) -> String {
-    let word: String = shortened(word, QUOTE_WIDTH).chars().map(printable).collect();
-    format!("`{word}`")
+    format!("`{}`", Printable(shortened(word, QUOTE_WIDTH)))
 }
 
 /// Where `part` starts, if it is a slice of `text`.

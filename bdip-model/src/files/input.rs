@@ -57,7 +57,7 @@ fn unpack(packed: &[u8], limits: &Limits) -> Result<Vec<u8>, FileError> {
         };
         FileError::new(FileErrorKind::Malformed, cause)
     };
-    let decoder = || flate2::bufread::MultiGzDecoder::new(packed);
+    let decoder = || Members(flate2::bufread::GzDecoder::new(packed));
 
     let mut kept = Some(Vec::new());
     let size = drain(&mut decoder(), limits, damaged, |chunk| {
@@ -71,6 +71,23 @@ fn unpack(packed: &[u8], limits: &Limits) -> Result<Vec<u8>, FileError> {
     reserve_exact(&mut bytes, size)?;
     drain(&mut decoder(), limits, damaged, |chunk| append(&mut bytes, chunk))?;
     Ok(bytes)
+}
+
+/// Unpacks one gzip member after another. Tapes and some archivers leave zeros after the last.
+#[cfg(feature = "gzip")]
+struct Members<'a>(flate2::bufread::GzDecoder<&'a [u8]>);
+
+#[cfg(feature = "gzip")]
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let (count, rest) = (self.0.read(buffer)?, *self.0.get_ref());
+            if count > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(count);
+            }
+            self.0 = flate2::bufread::GzDecoder::new(rest);
+        }
+    }
 }
 
 #[cfg(not(feature = "gzip"))]

@@ -25,6 +25,7 @@
 
 // In: input (bytes), text (decoding), mps or lp (parsing into a draft), notes, table, model.
 // Out: model, table, portable (with names and notes), mps or lp (printing), output.
+mod disjunctions;
 mod domain;
 mod draft;
 mod error;
@@ -52,6 +53,8 @@ mod writer;
 pub use error::{FileError, FileErrorKind, Warning};
 pub use format::Format;
 pub use limits::Limits;
+#[doc(hidden)]
+pub use output::exit_without_litter;
 pub use reader::{ModelFile, Reader, read};
 pub use sol::Start;
 

@@ -6,16 +6,22 @@ use std::fmt::Write as _;
 use foldhash::HashSet;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::disjunctions::set_width;
 use super::{Format, lp, mps, text};
 
-/// The longest name, in bytes, that GLPK and CPLEX read.
-const LONGEST: usize = 255;
+/// The longest name, in bytes. CPLEX misreads one of 255 in an LP file, and cbc has room for 160 in an MPS file.
+const fn longest(format: Format) -> usize {
+    match format {
+        Format::Lp => 254,
+        Format::Mps => 159,
+    }
+}
 
 /// Room at the end of a shortened name for the number that makes it unique.
 const SUFFIX_ROOM: usize = 24;
 
-/// The punctuation in an LP name. The format also allows `/` and `;`, which not all readers do.
-const LP_PUNCTUATION: &str = "!\"#$%&(),.?@_`'{}|~";
+/// The punctuation in an LP name. The format also allows `/`, `;` and `|`, which not all readers do.
+const LP_PUNCTUATION: &str = "!\"#$%&(),.?@_`'{}~";
 
 /// The names in use among a file's rows, or among its columns.
 pub(super) struct Namespace<'a> {
@@ -52,7 +58,7 @@ impl<'a> Namespace<'a> {
 
 fn is_fit(name: &str, format: Format) -> bool {
     let is_allowed = |character| is_allowed(character, format);
-    (1..=LONGEST).contains(&name.len())
+    (1..=longest(format)).contains(&name.len())
         && name.chars().all(is_allowed)
         && is_nfc(name)
         && !needs_prefix(name, format)
@@ -72,13 +78,14 @@ fn needs_prefix(name: &str, format: Format) -> bool {
         Format::Mps => {
             name.starts_with(['$', '*'])
                 || mps::is_heading(name)
+                || set_width(name).is_some()
                 || is_one_of(&[mps::RANGE_SET, mps::BOUND_SET])
                 || name.trim_matches(['\'', '"']).eq_ignore_ascii_case("MARKER")
         }
         Format::Lp => {
             name.starts_with(|first: char| first.is_ascii_digit() || ".(#".contains(first))
                 || lp::is_keyword(name)
-                || is_one_of(&["free"])
+                || is_one_of(&["free", "scenario"])
                 // CPLEX keeps these for exponents.
                 || matches!(name.as_bytes(), [b'e' | b'E'] | [b'e' | b'E', b'e' | b'E' | b'0'..=b'9', ..])
                 // Readers built on C's `strtod` see a number at the start of `inflow`.
@@ -91,7 +98,7 @@ fn made_fit(name: &str, format: Format) -> String {
     let mut fit = String::new();
     for character in name.nfc() {
         match character {
-            _ if fit.len() >= LONGEST - 2 * SUFFIX_ROOM => break,
+            _ if fit.len() >= longest(format) - 2 * SUFFIX_ROOM => break,
             _ if is_allowed(character, format) => fit.push(character),
             '[' => fit.push('('),
             ']' => fit.push(')'),

@@ -32,7 +32,7 @@ pub(super) enum Note<'a> {
     Side { row: &'a str, value: f64 },
     /// The name that a column had before it was made fit for the file.
     Variable { column: &'a str, original: &'a str },
-    /// The same for a row.
+    /// The same for a row, or for a special ordered set.
     Constraint { row: &'a str, original: &'a str },
 }
 
@@ -127,12 +127,14 @@ pub(super) fn follow<'t>(draft: &mut Draft<'t>) -> Result<Renamings<'t>, Refusal
     }
     if let [row] = draft.rows.as_slice()
         && filler == Some(row.name)
+        && !draft.disjunctions.has_indicators()
         && (row.lower..=row.upper).contains(&0.0)
         && draft.entries.iter().all(|entry| entry.value == 0.0)
     {
         draft.rows.clear();
         draft.entries.clear();
     }
+    draft.disjunctions.columns().for_each(|column| _ = devices.remove(&column));
     if !devices.is_empty() {
         fold_columns(draft, &devices)?;
     }
@@ -179,6 +181,7 @@ fn fold_columns<'t>(draft: &mut Draft<'t>, devices: &HashSet<u32>) -> Result<(),
         kept += 1;
     }
 
+    draft.disjunctions.renumber(|column| new_numbers[column as usize].unwrap_or(column));
     let mut survivors = new_numbers.iter();
     draft.columns.retain(|_| survivors.next().is_some_and(Option::is_some));
     draft

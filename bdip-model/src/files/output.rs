@@ -4,6 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::error::FileError;
 use super::format::has_extension;
@@ -47,11 +48,29 @@ impl Packing {
     }
 }
 
+/// A longer chain of symbolic links is a loop, which opening the file reports.
+const MOST_LINKS: usize = 64;
+
+/// The files that are being written, and have not been renamed into place.
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the files that are half written, and ends the process. The command calls it on Ctrl-C.
+#[doc(hidden)]
+pub fn exit_without_litter(code: i32) -> ! {
+    let unfinished = unfinished();
+    unfinished.iter().for_each(|scratch| _ = fs::remove_file(scratch));
+    std::process::exit(code)
+}
+
 /// Lets `fill` write the new contents of `path` beside it, and renames them into place.
 pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    // A symbolic link stays, and the file behind it is replaced.
-    let resolved = fs::canonicalize(path);
-    let target = resolved.as_deref().unwrap_or(path);
+    // A symbolic link stays, and the file behind it is replaced, or made.
+    let behind = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let target =
+        &std::iter::successors(Some(path.to_owned()), behind).take(MOST_LINKS).last().unwrap_or_default();
     // Opening it first respects a file that is protected against writing, which a rename would not.
     let permissions = match OpenOptions::new().write(true).open(path) {
         Ok(mut existing) => match existing.metadata()? {
@@ -69,6 +88,8 @@ pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()
         .and_then(|()| fill(&mut file))
         .and_then(|()| file.sync_all());
     drop(file);
+    let mut unfinished = unfinished();
+    unfinished.retain(|other| *other != scratch);
     written.and_then(|()| fs::rename(&scratch, target)).inspect_err(|_| {
         // The first error is the one to report.
         _ = fs::remove_file(&scratch);
@@ -77,12 +98,17 @@ pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()
 
 fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
+    let mut unfinished = unfinished();
     loop {
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
         let scratch = target.with_file_name(format!(".bdip-{}-{serial}.tmp", std::process::id()));
         match File::create_new(&scratch) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            file => return Ok((scratch, file?)),
+            file => {
+                let file = file?;
+                unfinished.push(scratch.clone());
+                return Ok((scratch, file));
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use bdip_core::{Kind, Problem, Sense, SparseMatrix};
+use bdip_core::{Indicator, Kind, OrderedSet, Problem, Sense, SparseMatrix};
 
 use super::Format;
 use super::error::{FileError, FileErrorKind, Warning};
@@ -25,6 +25,7 @@ pub(super) struct Portable<'a> {
     pub columns: Vec<Column<'a>>,
     pub rows: Vec<Row<'a>>,
     pub matrix: SparseMatrix,
+    pub sets: Vec<(Cow<'a, str>, &'a OrderedSet)>,
     /// The text of the comments that lead back to the original problem.
     pub notes: Vec<String>,
     pub warnings: Vec<Warning>,
@@ -51,6 +52,7 @@ pub(super) struct Row<'a> {
     pub rhs: f64,
     /// The distance to the other side, in an MPS file.
     pub range: Option<f64>,
+    pub indicator: Option<Indicator>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,7 +67,8 @@ impl<'a> Portable<'a> {
         let problem = &table.problem;
         let (mut column_space, mut row_space) = (Namespace::new(format), Namespace::new(format));
         let objective = Some(table.objective_name.as_str()).filter(|name| !name.is_empty());
-        let original_rows = table.row_names.iter().chain(objective);
+        let original_rows =
+            table.row_names.iter().chain(table.set_names.iter().map(String::as_str)).chain(objective);
         let column_names = column_space.assign(table.column_names.iter());
         let mut row_names = row_space.assign(original_rows.clone());
 
@@ -83,6 +86,9 @@ impl<'a> Portable<'a> {
 
         let objective_name =
             objective.and_then(|_| row_names.pop()).unwrap_or_else(|| row_space.invent("obj"));
+        let sets = row_names.split_off(problem.row_count()).into_iter().zip(problem.ordered_sets()).collect();
+        let mut indicators = vec![None; problem.row_count()];
+        problem.indicators().iter().for_each(|&indicator| indicators[indicator.row] = Some(indicator));
         let columns = column_names.into_iter().enumerate().map(|(j, name)| Column {
             name,
             cost: problem.cost()[j],
@@ -94,8 +100,13 @@ impl<'a> Portable<'a> {
             Restatement { format, column_space, columns: columns.collect(), notes: Vec::new() };
         let (mut rows, mut slacks) = (Vec::new(), Vec::new());
         for (i, name) in row_names.into_iter().enumerate() {
-            let (row, slack) = restatement.row(name, problem.row_lower()[i], problem.row_upper()[i]);
-            rows.push(row);
+            let (row, slack) = restatement.row(
+                name,
+                problem.row_lower()[i],
+                problem.row_upper()[i],
+                indicators[i].is_some(),
+            );
+            rows.push(Row { indicator: indicators[i], ..row });
             slacks.push(slack);
         }
         restatement.constant(problem.offset());
@@ -103,7 +114,7 @@ impl<'a> Portable<'a> {
         if rows.is_empty() && format == Format::Lp {
             let name = row_space.invent("~filler");
             restatement.notes.push(Note::Filler { row: &name }.to_string());
-            rows.push(Row { name, relation: Relation::AtLeast, rhs: 0.0, range: None });
+            rows.push(Row { name, relation: Relation::AtLeast, rhs: 0.0, range: None, indicator: None });
             slacks.push(None);
         }
 
@@ -112,7 +123,17 @@ impl<'a> Portable<'a> {
         let matrix = with_slacks(problem, &slacks, columns.len())?;
         let title = table.name.chars().take(LONGEST_TITLE).map(|c| if is_visible(c) { c } else { ' ' });
         let title = title.collect::<String>().trim().to_owned();
-        Ok(Self { title, objective_name, sense: problem.sense(), columns, rows, matrix, notes, warnings })
+        Ok(Self {
+            title,
+            objective_name,
+            sense: problem.sense(),
+            columns,
+            rows,
+            matrix,
+            sets,
+            notes,
+            warnings,
+        })
     }
 }
 
@@ -126,14 +147,22 @@ struct Restatement<'a> {
 
 impl<'a> Restatement<'a> {
     /// A row, and the slack column that it needs if the format cannot hold its sides.
-    fn row(&mut self, name: Cow<'a, str>, lower: f64, upper: f64) -> (Row<'a>, Option<usize>) {
+    fn row(
+        &mut self,
+        name: Cow<'a, str>,
+        lower: f64,
+        upper: f64,
+        is_conditional: bool,
+    ) -> (Row<'a>, Option<usize>) {
         let (lower, upper) = (as_bound(lower), as_bound(upper));
         let (relation, rhs) = match (lower.is_finite(), upper.is_finite()) {
             (true, false) => (Relation::AtLeast, lower),
             (false, true) => (Relation::AtMost, upper),
             (true, true) if lower == upper => (Relation::Equal, lower),
             (true, true)
-                if self.format == Format::Mps && (0.0..INFINITE_BOUND / 2.0).contains(&(upper - lower)) =>
+                if self.format == Format::Mps
+                    && !is_conditional
+                    && (0.0..INFINITE_BOUND / 2.0).contains(&(upper - lower)) =>
             {
                 return (self.ranged_row(name, lower, upper), None);
             }
@@ -142,11 +171,11 @@ impl<'a> Restatement<'a> {
                 let column = self.column_space.invent(&format!("~{name}"));
                 self.notes.push(Note::Slack { column: &column }.to_string());
                 self.columns.push(Column { name: column, cost: 0.0, lower, upper, kind: Kind::Continuous });
-                let row = Row { name, relation: Relation::Equal, rhs: 0.0, range: None };
+                let row = Row { name, relation: Relation::Equal, rhs: 0.0, range: None, indicator: None };
                 return (row, Some(self.columns.len() - 1));
             }
         };
-        (Row { name, relation, rhs, range: None }, None)
+        (Row { name, relation, rhs, range: None, indicator: None }, None)
     }
 
     /// Of the ways to state both sides exactly, takes the shortest, as it may fit the fixed layout.
@@ -169,7 +198,7 @@ impl<'a> Restatement<'a> {
         if shortest.is_none() {
             self.notes.push(Note::Side { row: &name, value: far }.to_string());
         }
-        Row { name, relation, rhs, range: Some(width) }
+        Row { name, relation, rhs, range: Some(width), indicator: None }
     }
 
     /// GLPK refuses a constant in an LP file, and in an MPS file gives it the opposite sign.
@@ -231,7 +260,7 @@ fn huge_bounds(table: &Table) -> Result<Vec<Warning>, FileError> {
     Ok(warning.into_iter().collect())
 }
 
-/// What GLPK has no way to take.
+/// What GLPK, and some others, have no way to take.
 fn beyond_glpk(table: &Table, format: Format) -> impl Iterator<Item = Warning> {
     let problem = &table.problem;
     let first = |holds: &dyn Fn(usize) -> bool| {
@@ -240,8 +269,12 @@ fn beyond_glpk(table: &Table, format: Format) -> impl Iterator<Item = Warning> {
     let is_fractional =
         |j: usize| [problem.lower()[j], problem.upper()[j]].iter().any(|&bound| bound != bound.round());
     let messages = [
-        ((format, problem.sense()) == (Format::Mps, Sense::Maximize))
-            .then(|| "a maximisation needs OBJSENSE, which GLPK refuses: give GLPK an LP file".to_owned()),
+        ((format, problem.sense()) == (Format::Mps, Sense::Maximize)).then(|| {
+            "a maximisation needs OBJSENSE, which GLPK refuses and cbc ignores: give those an LP file"
+                .to_owned()
+        }),
+        (!problem.indicators().is_empty() || !problem.ordered_sets().is_empty())
+            .then(|| "GLPK and HiGHS read neither special ordered sets nor indicator constraints".to_owned()),
         first(&|j| problem.kind(j).is_semi())
             .map(|name| format!("GLPK refuses semi-continuous variables, such as {name}")),
         first(&|j| problem.kind(j).is_integer() && is_fractional(j))

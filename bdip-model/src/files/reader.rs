@@ -72,7 +72,8 @@ impl Reader {
         Self::default()
     }
 
-    /// Takes integer, binary and semi-continuous variables as continuous, with a warning.
+    /// Takes integer, binary and semi-continuous variables as continuous, and drops special ordered sets and
+    /// indicator constraints, with a warning.
     pub fn relax(mut self, on: bool) -> Self {
         self.relax = on;
         self
@@ -153,6 +154,7 @@ impl Reader {
             Format::Mps => mps::read(text, &self.limits)?,
             Format::Lp => lp::read(text, &self.limits)?,
         };
+        draft.settle_disjunctions(self.relax)?;
         draft.settle_domains(self.relax);
         let renamings = notes::follow(&mut draft)?;
         let warnings = draft.take_warnings();
@@ -174,11 +176,14 @@ fn detect<'t>(text: &'t str, path: Option<&Path>) -> Result<Format, Refusal<'t>>
             if text.trim_ascii().is_empty() { "the file is empty" } else { "the file holds only comments" };
         return Err(Refusal { kind: FileErrorKind::Malformed, place: None, cause: cause.to_owned() });
     };
-    Format::opened_by(word).or_else(|| path.and_then(Format::from_path)).ok_or_else(|| {
-        let cause = format!(
-            "{} opens neither an MPS file (NAME or ROWS) nor an LP file (Minimize or Maximize)",
-            quoted(word)
-        );
-        Refusal::malformed(word, cause)
-    })
+    Format::opened_by(word)
+        .or(word.starts_with("/*").then_some(Format::Lp))
+        .or_else(|| path.and_then(Format::from_path))
+        .ok_or_else(|| {
+            let cause = format!(
+                "{} opens neither an MPS file (NAME or ROWS) nor an LP file (Minimize or Maximize)",
+                quoted(word)
+            );
+            Refusal::malformed(word, cause)
+        })
 }

@@ -12,6 +12,7 @@ use super::name_list::NameList;
 use super::notes::Renamings;
 use super::refusal::Refusal;
 use crate::Model;
+use crate::functions::{Lowered, Purpose};
 
 /// The most bytes that a step takes, if it grows its lists by doubling and cannot fail gracefully.
 struct MemoryCost {
@@ -30,6 +31,7 @@ pub(super) struct Table {
     pub objective_name: String,
     pub column_names: NameList,
     pub row_names: NameList,
+    pub set_names: Vec<String>,
 }
 
 impl Table {
@@ -46,11 +48,14 @@ impl Table {
         let row_lower = try_collect(rows.clone().map(|row| row.lower + 0.0))?;
         let row_upper = try_collect(rows.map(|row| row.upper + 0.0))?;
         let kinds = try_collect(columns.clone().map(|column| column.domain.kind()))?;
+        let (indicators, sets) = draft.disjunctions.finished()?;
         // A new problem starts with bounds of its own.
         probe_memory(2 * size_of_val(cost.as_slice()))?;
         let problem = Problem::new(cost, row_lower, matrix, row_upper)
             .and_then(|problem| problem.with_bounds(lower, upper))
             .and_then(|problem| problem.with_kinds(kinds))
+            .and_then(|problem| problem.with_indicators(indicators))
+            .and_then(|problem| problem.with_ordered_sets(sets))
             .and_then(|problem| problem.with_offset(draft.constant + 0.0))?
             .with_sense(if draft.maximize { Sense::Maximize } else { Sense::Minimize });
 
@@ -64,24 +69,35 @@ impl Table {
             objective_name: renamings.row(draft.objective_name).into_owned(),
             column_names,
             row_names: row_names(&draft.rows, renamings)?,
+            set_names: (1..)
+                .zip(&draft.disjunctions.sets)
+                .map(|(number, set)| match set.name {
+                    "" => format!("sos{number}"),
+                    name => renamings.row(name).into_owned(),
+                })
+                .collect(),
         })
     }
 
     pub(super) fn into_model(self) -> Result<Model, FileError> {
         self.probe_memory(MODEL_COST).map_err(FileError::out_of_memory)?;
         let objective_name = Some(self.objective_name.as_str()).filter(|name| !name.is_empty());
-        Ok(Model::from_problem(
+        let mut model = Model::from_problem(
             &self.problem,
             self.column_names.iter(),
             self.row_names.iter(),
             objective_name,
-        ))
+        );
+        model.logic.sets =
+            self.set_names.into_iter().zip(self.problem.ordered_sets().iter().cloned()).collect();
+        Ok(model)
     }
 
     pub(super) fn of_model(model: &Model, name: &str) -> Result<Self, FileError> {
-        let problem = model.lower().map_err(|fault| {
-            FileError::new(FileErrorKind::Model, format!("the model has a fault in {fault}"))
-        })?;
+        let Lowered { problem, column_words, row_words, .. } =
+            model.lower_to(Purpose::Export).map_err(|fault| {
+                FileError::new(FileErrorKind::Model, format!("the model has a fault in {fault}"))
+            })?;
         let (mut column_names, mut row_names) = (NameList::default(), NameList::default());
         for column in 0..model.variables.len() {
             column_names.push(&model.variables.name(column).to_string()).map_err(FileError::out_of_memory)?;
@@ -94,8 +110,16 @@ impl Table {
                 row_names.push(&format!("{name}{side}")).map_err(FileError::out_of_memory)?;
             }
         }
+        for (names, words) in [(&mut column_names, column_words), (&mut row_names, row_words)] {
+            for (number, word) in (names.iter().count()..).zip(words) {
+                names.push(&format!("~{word}{number}")).map_err(FileError::out_of_memory)?;
+            }
+        }
         let objective_name = model.objective.name.clone().unwrap_or_default();
-        let table = Self { problem, name: name.to_owned(), objective_name, column_names, row_names };
+        let set_names =
+            model.logic.sets.iter().take(problem.ordered_sets().len()).map(|set| set.0.clone()).collect();
+        let table =
+            Self { problem, name: name.to_owned(), objective_name, column_names, row_names, set_names };
         table.probe_memory(WRITING_COST).map_err(FileError::out_of_memory)?;
         Ok(table)
     }

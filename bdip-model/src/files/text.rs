@@ -4,6 +4,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::error::{FileError, FileErrorKind};
 use super::excerpt::Excerpt;
+use crate::printable::is_printable;
 
 /// What Windows-1252 has at 0x80 to 0x9F; everywhere else it agrees with Unicode. Its five unused
 /// bytes stay control characters.
@@ -20,7 +21,7 @@ const WIDTHLESS: [char; 4] = ['\u{feff}', '\u{200b}', '\u{2060}', '\u{ad}'];
 
 /// Whether a character is no blank, and is not tidied away by [`decode`].
 pub(super) fn is_visible(character: char) -> bool {
-    !character.is_whitespace() && !character.is_control() && !WIDTHLESS.contains(&character)
+    !character.is_whitespace() && is_printable(character) && !WIDTHLESS.contains(&character)
 }
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String, FileError> {

@@ -6,10 +6,12 @@
 
 mod branch;
 mod exact;
+mod function;
 mod index;
 mod item;
 mod key;
 mod linear;
+pub mod names;
 mod set;
 mod statement;
 mod subscript;
@@ -23,6 +25,7 @@ pub use serde;
 
 pub use self::branch::{Branch, Either, Operands, chosen, shared_type};
 pub use self::exact::{Leaf, Operator, combine, range_through, range_to, settle};
+pub use self::function::{abs, literal, max, min, require};
 pub use self::index::{Given, Nested, Parts, copy, member, member_variable};
 pub use self::item::{Item, Lent, assumed, lazily, passed, typed};
 pub use self::key::{Candidate, Position};
@@ -30,7 +33,7 @@ pub use self::linear::{bound, divisor, factor, times};
 pub use self::set::Set;
 pub use self::statement::*;
 pub use self::subscript::Subscript;
-pub use self::total::{Total, names, total};
+pub use self::total::{Total, total};
 pub use self::value::{
     accumulate, add, expression, minus, negative, over, plus, product, quotient, same, scaled, value, zero,
 };

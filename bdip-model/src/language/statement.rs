@@ -57,6 +57,7 @@ pub fn scratch() -> Relation {
 #[inline]
 pub fn sides(relation: &mut Relation, comparison: Comparison) -> [&mut Expr; 3] {
     relation.comparison = comparison;
+    relation.conditions.clear();
     relation.parts.iter_mut().for_each(Expr::clear);
     relation.parts.each_mut()
 }
@@ -166,6 +167,7 @@ pub fn definitions<K: Key, V: Value>(
     members: Members<K, V>,
 ) -> Family<K, V> {
     let (keys, members) = members.close(model, name, location);
+    members.iter().for_each(|member| member.with_expr(|expr| model.keep_functions(name, location, expr)));
     Family::new(keys, members)
 }
 

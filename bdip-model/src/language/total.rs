@@ -12,19 +12,7 @@ pub fn total<'a, K: 'a, T: Operand<V> + 'a, V: Value>(
     V::from_expr(sum)
 }
 
-/// How the expansion learns whether a function called `sum` is in scope.
-///
-/// With these names imported, `use sum as own_sum;` always finds the type. If it finds a function too, that
-/// hides the constant.
-#[allow(non_camel_case_types, non_upper_case_globals)]
-pub mod names {
-    #[derive(Debug)]
-    pub enum sum {}
-
-    pub const own_sum: () = ();
-}
-
-/// What `own_sum` is, and the argument. `Total(own_sum, members).total()` calls the function if it takes that.
+/// What [`own_sum`](super::names) is, and the argument. `Total(own_sum, members).total()` calls the function if it takes that.
 #[derive(Debug)]
 pub struct Total<F, Members>(pub F, pub Members);
 

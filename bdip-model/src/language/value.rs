@@ -79,7 +79,7 @@ pub trait Value: Default + AddAssign + Neg<Output = Self> + Into<Expr> + Absent 
     fn with_expr<R>(&self, read: impl FnOnce(&Expr) -> R) -> R;
     fn into_expressions<K>(family: Family<K, Self>) -> Family<K, Expr>;
     fn shifted(self, constant: f64) -> Self;
-    /// A sum of values of this type.
+    /// What has been worked out from values of this type.
     fn from_expr(sum: Expr) -> Self;
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use bdip_core::Sense;
 
 use super::Model;
+use crate::functions::{Call, Values};
 use crate::handle::sealed::Kind;
 use crate::{Constraint, Expr, Handle, Location, Var};
 
@@ -78,12 +79,13 @@ impl Model {
         let position = self.position(constraint)?;
         Some(match self.middles.get(&position) {
             Some(middle) => middle.clone(),
-            None => self.gather(self.rows.terms(self.rows_at(position).start)),
+            None => self.row_expr(self.rows_at(position).start),
         })
     }
 
     /// A constraint's rows in the lowered problem. There is one, or, for `a <= b <= c` with
-    /// variables in `a` or `c`, two: `b - a` and then `b - c`.
+    /// variables in `a` or `c`, two: `b - a` and then `b - c`. Those that functions and implications
+    /// add come after all the constraints' own.
     #[must_use]
     pub fn rows(&self, constraint: Constraint) -> Option<Range<usize>> {
         Some(self.rows_at(self.position(constraint)?))
@@ -97,7 +99,7 @@ impl Model {
 
     /// The objective, which is zero if none was stated.
     pub fn objective(&self) -> Expr {
-        self.gather(self.cost_terms()) + self.objective.offset
+        self.gather(self.cost_terms(), &self.logic.objective) + self.objective.offset
     }
 
     /// A variable's coefficient in the objective.
@@ -128,7 +130,29 @@ impl Model {
         self.cost.listed().iter().copied().enumerate().filter(|&(_, cost)| cost != 0.0)
     }
 
-    fn gather(&self, terms: impl Iterator<Item = (usize, f64)>) -> Expr {
-        terms.map(|(column, value)| value * self.variables.handle(column)).sum()
+    pub(crate) fn row_expr(&self, row: usize) -> Expr {
+        self.gather(self.rows.terms(row), self.logic.calls_in(row))
+    }
+
+    fn gather(&self, terms: impl Iterator<Item = (usize, f64)>, calls: &[Call]) -> Expr {
+        let mut sum: Expr = terms.map(|(column, value)| value * self.variables.handle(column)).sum();
+        sum.add_calls(1.0, calls);
+        sum
+    }
+
+    /// The values of the model's functions at a point.
+    pub(crate) fn function_values(&self, values: &[f64]) -> Values {
+        Values::of(&self.logic, &|variable| values.get(variable.index()).copied().unwrap_or(f64::NAN))
+    }
+
+    /// The value of a row at a point, and the sum of the magnitudes of its terms.
+    pub(crate) fn activity(&self, row: usize, values: &[f64], functions: &Values) -> (f64, f64) {
+        let terms = self.rows.terms(row).map(|(column, entry)| entry * values[column]);
+        let calls = self
+            .logic
+            .calls_in(row)
+            .chunks(1)
+            .map(|call| functions.sum(call, &|variable| values[variable.index()]));
+        terms.chain(calls).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()))
     }
 }

@@ -130,24 +130,35 @@ impl Model {
         self.kinds.get(column) == Kind::Integer && (self.lower[column], self.upper[column]) == (0.0, 1.0)
     }
 
-    /// Whether every variable is continuous.
+    /// Whether it is a linear program: every variable is continuous, and every use of a function convex.
     #[must_use]
     pub fn is_continuous(&self) -> bool {
-        self.kinds.0.is_empty()
+        self.kinds.0.is_empty() && self.has_linear_logic()
+    }
+
+    /// The bounds of each variable, where those of a semi-continuous one reach to zero.
+    pub(crate) fn relaxed_bounds(&self) -> Vec<(f64, f64)> {
+        let each = (0..self.variables.len()).map(|column| match (self.lower[column], self.upper[column]) {
+            bounds if !self.kinds.get(column).is_semi() => bounds,
+            (lower, upper) if lower > upper => (0.0, 0.0),
+            (lower, upper) => (lower.min(0.0), upper.max(0.0)),
+        });
+        each.collect()
     }
 
     /// The linear relaxation, in which the same handles hold: every variable is continuous, and the
-    /// bounds of a semi-continuous one reach to zero.
+    /// bounds of a semi-continuous one reach to zero. So are the binaries that functions add, and its objective is
+    /// then only a bound. The indicator constraints and the ordered sets of a file are dropped.
     #[must_use]
     pub fn relaxed(&self) -> Self {
         let mut model = self.clone();
-        for (column, kind) in std::mem::take(&mut model.kinds).0.into_iter().enumerate() {
-            if kind.is_semi() {
-                let (lower, upper) = (self.lower[column], self.upper[column]);
-                (model.lower[column], model.upper[column]) =
-                    if lower > upper { (0.0, 0.0) } else { (lower.min(0.0), upper.max(0.0)) };
+        for (column, bounds) in self.relaxed_bounds().into_iter().enumerate() {
+            if self.kinds.get(column).is_semi() {
+                (model.lower[column], model.upper[column]) = bounds;
             }
         }
+        model.logic.is_relaxed |= !self.logic.premises.is_empty() || !self.has_linear_logic();
+        model.kinds = KindList::default();
         model
     }
 }

@@ -3,14 +3,16 @@
 use bdip_core::{Problem, ProblemError};
 
 use super::{Model, Objective};
+use crate::functions::{Lowered, Premise, Purpose};
 use crate::relation::Comparison;
-use crate::{Fault, FaultKind};
+use crate::{Condition, Fault, FaultKind};
 
 impl Model {
     /// The numbers alone: `c`, `d`, `A`, `e` and the variables' bounds and kinds.
     ///
     /// Columns and rows are in the order of declaration; see [`Var::index`](crate::Var::index) and
     /// [`rows`](Self::rows). Bounds that cross are no fault: they make the problem infeasible.
+    /// The columns and rows of functions and implications come last.
     ///
     /// ```
     /// let mut model = bdip::Model::new();
@@ -23,13 +25,27 @@ impl Model {
     /// ```
     ///
     /// # Errors
-    /// The first fault that was met while the model was built or changed.
+    /// The first fault that was met while the model was built or changed, or a bound that a function lacks.
     pub fn lower(&self) -> Result<Problem, Fault> {
+        Ok(self.lower_to(Purpose::Export)?.problem)
+    }
+
+    pub(crate) fn lower_to(&self, purpose: Purpose) -> Result<Lowered, Fault> {
         if let Some(fault) = &self.fault {
             return Err(fault.clone());
+        } else if !self.logic.is_empty() {
+            return self.lower_logic(purpose);
         }
         // Every number was checked on its way in, which leaves only the size to refuse.
-        self.assemble().map_err(|_| Fault::new(FaultKind::TooLarge, "the model".to_owned(), None))
+        let problem =
+            self.assemble().map_err(|_| Fault::new(FaultKind::TooLarge, "the model".to_owned(), None))?;
+        Ok(Lowered {
+            problem,
+            column_words: Vec::new(),
+            row_words: Vec::new(),
+            domains: Vec::new(),
+            rests_on_bounds: false,
+        })
     }
 
     fn assemble(&self) -> Result<Problem, ProblemError> {
@@ -83,6 +99,14 @@ impl Model {
             if let Some(name) = names.next() {
                 model.constraints.assign_names(&[constraint], name.as_ref(), None, None);
             }
+        }
+        for indicator in problem.indicators() {
+            let condition =
+                Condition { variable: model.variables.handle(indicator.variable), value: indicator.value };
+            model
+                .logic
+                .premises
+                .insert(indicator.row, Premise { conditions: vec![condition], is_indicator: true });
         }
         model
     }

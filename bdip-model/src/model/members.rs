@@ -68,8 +68,13 @@ impl Model {
         constraint
     }
 
-    pub(crate) fn declare_expression(&mut self, name: &str, location: Location, expr: &Expr) {
+    pub(crate) fn declare_expression(&mut self, name: &'static str, location: Location, expr: &Expr) {
         self.report(self.check_expr(expr), location, |_| name.to_owned());
+        self.keep_functions(name, location, expr);
+    }
+
+    pub(crate) fn keep_functions(&mut self, name: &'static str, location: Location, expr: &Expr) {
+        self.logic.definitions.extend((!expr.is_linear()).then(|| (expr.calls().to_vec(), name, location)));
     }
 
     pub(crate) fn declare_variables<K: Key>(

@@ -21,6 +21,7 @@ use self::bound_list::BoundList;
 use self::costs::Costs;
 use self::kinds::KindList;
 use self::rows::Rows;
+use crate::functions::Logic;
 use crate::register::Register;
 use crate::relation::Comparison;
 use crate::{Constraint, Expr, Fault, FaultKind, Location, Var};
@@ -62,6 +63,8 @@ pub struct Model {
     /// The middle part of each constraint that takes two rows, by the constraint's position.
     pub(crate) middles: BTreeMap<usize, Expr>,
 
+    pub(crate) logic: Logic,
+
     fault: Option<Fault>,
 }
 
@@ -91,6 +94,7 @@ impl Model {
             layout: Vec::new(),
             rows: Rows::default(),
             middles: BTreeMap::new(),
+            logic: Logic::default(),
             fault: None,
         }
     }
@@ -127,6 +131,7 @@ impl Clone for Model {
             layout: self.layout.clone(),
             rows: self.rows.clone(),
             middles: self.middles.clone(),
+            logic: self.logic.clone(),
             fault: self.fault.clone(),
         }
     }

@@ -8,6 +8,7 @@ use bdip_core::Sense;
 use super::costs::Costs;
 use super::rows::Order;
 use super::{Model, Objective};
+use crate::functions::Premise;
 use crate::growth::Grow;
 use crate::relation::Comparison;
 use crate::{Constraint, Expr, FaultKind, Location, Relation, Var};
@@ -36,6 +37,9 @@ impl Model {
         let [left, middle, right] = &relation.parts;
         let mut comparison = relation.comparison;
         let mut checked = relation.parts.iter().try_for_each(|part| self.check_terms(part));
+        for condition in &relation.conditions {
+            checked = checked.and_then(|()| self.variables.require(condition.variable).map(drop));
+        }
         if checked.is_err() {
             self.rows.push(f64::NEG_INFINITY, f64::INFINITY, std::iter::empty());
         } else if comparison != Comparison::Between {
@@ -45,7 +49,7 @@ impl Model {
             } else {
                 self.push_difference(left, comparison, middle)
             };
-        } else if left.terms.is_empty() && right.terms.is_empty() {
+        } else if left.is_number() && right.is_number() {
             let (lower, upper) = (left.constant - middle.constant, right.constant - middle.constant);
             checked = self.push_row(lower, upper, middle, &Expr::new());
         } else {
@@ -53,6 +57,13 @@ impl Model {
             let above = self.push_difference(middle, Comparison::AtMost, right);
             checked = below.and(above);
             self.middles.insert(self.layout.len(), middle.clone());
+        }
+        for row in (first_row as usize..self.rows.len())
+            .filter(|_| !relation.conditions.is_empty() && checked.is_ok())
+        {
+            self.logic
+                .premises
+                .insert(row, Premise { conditions: relation.conditions.clone(), is_indicator: false });
         }
         self.layout.add((first_row, comparison));
         (self.constraints.issue(), checked)
@@ -66,6 +77,12 @@ impl Model {
     }
 
     fn push_row(&mut self, lower: f64, upper: f64, plus: &Expr, minus: &Expr) -> Checked {
+        if !plus.is_linear() || !minus.is_linear() {
+            let subtracted = minus.calls().iter().map(|(function, value)| (function.clone(), -value));
+            self.logic
+                .calls
+                .insert(self.rows.len(), plus.calls().iter().cloned().chain(subtracted).collect());
+        }
         let plus = plus.terms().map(|(variable, value)| (variable.0.index, value));
         let minus = minus.terms().map(|(variable, value)| (variable.0.index, -value));
         if self.rows.push(lower + 0.0, upper + 0.0, plus.chain(minus)) == Order::Mixed {
@@ -83,12 +100,13 @@ impl Model {
 
     /// Replaces the objective by zero.
     pub(crate) fn start_objective(&mut self, sense: Sense, location: Location) {
-        self.cost = Costs::default();
+        (self.cost, self.logic.objective) = (Costs::default(), Vec::new());
         self.objective = Objective { sense: Some(sense), offset: 0.0, name: None, location: Some(location) };
     }
 
     pub(crate) fn add_to_objective(&mut self, part: &Expr, location: Location) {
         self.objective.offset += part.constant;
+        self.logic.objective.extend_from_slice(part.calls());
         let checked = self.check_terms(part).and_then(|()| {
             let costs = self.cost.all_mut(self.variables.len());
             // Finite costs of one variable can still add up to infinity.
@@ -119,6 +137,9 @@ impl Model {
     }
 
     fn check_terms(&self, expr: &Expr) -> Checked {
+        if let Some(&(_, value)) = expr.calls().iter().find(|(_, value)| !value.is_finite()) {
+            return Err(FaultKind::explaining(value, FaultKind::FunctionOverflow));
+        }
         // A pass without branches accepts nearly every expression.
         let is_plain = |(variable, value): (Var, f64)| self.variables.issued(variable) & value.is_finite();
         if expr.terms().fold(true, |all, term| all & is_plain(term)) {
@@ -145,5 +166,5 @@ impl Model {
 /// its activity and its dual speak of `demand` and not of `-demand`.
 fn is_bound_first(left: &Expr, right: &Expr) -> bool {
     let right_is_empty_sum = right.constant == 0.0 && left.constant != 0.0;
-    left.terms.is_empty() && (!right.terms.is_empty() || right_is_empty_sum)
+    left.is_number() && (!right.is_number() || right_is_empty_sum)
 }

@@ -26,12 +26,15 @@ pub(super) struct Region {
 }
 
 impl Region {
-    /// The region, if the model has two variables.
+    /// The region, if the model has two variables and only linear rows.
     pub(super) fn of(model: &Model) -> Result<Option<Self>, Fault> {
         let Ok(variables) = <[Var; 2]>::try_from(model.variables().take(3).collect::<Vec<_>>()) else {
             return Ok(None);
         };
         let problem = model.lower()?;
+        if !model.logic.is_empty() {
+            return Ok(None);
+        }
         let relaxation = problem.relaxed();
         let names = [0, 1].map(|column| shortened(&model.variables.name(column).to_string(), LONGEST_NAME));
         let mut walls = Vec::new();

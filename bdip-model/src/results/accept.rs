@@ -1,13 +1,17 @@
 //! Values that another solver found: a solution, or what they break.
 
+use std::borrow::Cow;
 use std::sync::Arc;
-use std::time::Instant;
 
-use bdip_core::Options;
+use bdip_core::{Instant, Options};
 
 use super::solve::name;
 use super::{Bound, Error, Item, Solution};
+use crate::functions::{Domain, Logic, Lowered, Purpose};
 use crate::{Fault, FaultKind, Handle, Location, Model, Var};
+
+/// As in the core's check, an integer this near a whole number is taken to be that.
+const NEARLY_WHOLE: f64 = 1e-6;
 
 /// Values that [`Model::accept`] found not to be feasible. `Display` lists what they break.
 #[derive(Clone)]
@@ -37,6 +41,14 @@ pub enum Breach {
         /// By how much. It is positive.
         amount: f64,
     },
+    /// Too many members of a special ordered set are not zero.
+    #[non_exhaustive]
+    OrderedSet {
+        /// The name of the set.
+        name: String,
+        /// Those members.
+        nonzero: Vec<Var>,
+    },
 }
 
 impl Breach {
@@ -45,6 +57,7 @@ impl Breach {
         match self {
             Self::Fractional { variable, name, location, .. } => (variable.into(), name, *location),
             Self::Bound { bound, .. } => (bound.item, &bound.name, bound.location),
+            Self::OrderedSet { name, nonzero } => (nonzero[0].into(), name, None),
         }
     }
 }
@@ -69,6 +82,7 @@ impl Model {
     /// Other solvers leave noise, so an integer within `1e-6` of a whole number is taken to be that, and a
     /// value within the tolerance of a bound is put on it. The constraints must hold with those values. The
     /// solution [is feasible](Solution::is_feasible), but is not known to be optimal, and its duals are zero.
+    /// Functions take their true values, so the columns that they add may be left out.
     ///
     /// ```
     /// use bdip::{Error, Model};
@@ -98,18 +112,59 @@ impl Model {
     #[track_caller]
     pub fn accept_with(&self, values: &[f64], options: &Options) -> Result<Solution, Error> {
         let (began, location) = (Instant::now(), Location::caller());
-        match self.lower()?.accept(values, options) {
+        let (own, values) = (self.variables.len(), self.own_values(values)?);
+        let functions = self.function_values(&values);
+        let is_whole = values.len() == own && values.iter().all(|value| value.is_finite());
+        let Lowered { problem, domains, .. } = match is_whole {
+            true => self.lower_to(Purpose::Check(&functions, &values))?,
+            false => self.without_logic().lower_to(Purpose::Export)?,
+        };
+        match problem.accept(&values, options) {
             Ok(mut outcome) => {
                 outcome.statistics.elapsed = began.elapsed();
-                name(Arc::new(self.clone()), outcome, options).or_else(Error::into_plan)
+                name(Arc::new(self.clone()), outcome, 0.0, options).or_else(Error::into_plan)
             }
             Err(breaches) => {
-                let named = breaches.iter().filter_map(|&breach| self.breach(breach, values));
+                let is_broken = |domain: &&Domain| {
+                    let row = bdip_core::Item::Row(domain.row);
+                    breaches
+                        .iter()
+                        .any(|breach| matches!(breach, bdip_core::Breach::Bound { item, .. } if *item == row))
+                };
+                if let Some(Domain { text, statement, location, .. }) = domains.iter().find(is_broken) {
+                    return Err(Fault::of_call(
+                        FaultKind::Domain { domain: text.clone() },
+                        statement,
+                        *location,
+                    )
+                    .into());
+                }
+                let named = breaches.iter().filter_map(|&breach| self.breach(breach, &values));
                 let named = named.collect::<Result<_, _>>();
                 let named = named.map_err(|kind| Fault::of_call(kind, "the values", Some(location)))?;
                 Err(Error::Rejected(Rejected(Arc::new(named))))
             }
         }
+    }
+
+    /// The values of the model's own variables, with those of integers rounded for its functions to see.
+    fn own_values<'v>(&self, values: &'v [f64]) -> Result<Cow<'v, [f64]>, Fault> {
+        let own = self.variables.len();
+        if self.logic.is_empty() || (values.len() != own && values.len() != self.lower()?.variable_count()) {
+            return Ok(values.into());
+        }
+        let tidy = |(column, &value): (usize, &f64)| {
+            let is_whole =
+                self.kinds.get(column).is_integer() && (value - value.round()).abs() <= NEARLY_WHOLE;
+            if is_whole { value.round() } else { value }
+        };
+        Ok(values[..own].iter().enumerate().map(tidy).collect())
+    }
+
+    fn without_logic(&self) -> Self {
+        let mut model = self.clone();
+        model.logic = Logic::default();
+        model
     }
 
     /// Names a breach. Some are faults, since they make no point at all.
@@ -126,6 +181,14 @@ impl Model {
             }),
             Core::Bound { item, side, amount, .. } => {
                 Ok(Breach::Bound { bound: Bound::new(self, item, side), amount })
+            }
+            Core::OrderedSet(number) => {
+                let (name, set) = &self.logic.sets[number];
+                let nonzero = set.members.iter().filter(|&&column| values[column] != 0.0);
+                Ok(Breach::OrderedSet {
+                    name: name.clone(),
+                    nonzero: nonzero.map(|&j| self.variables.handle(j)).collect(),
+                })
             }
             _ => return None,
         })

@@ -6,6 +6,7 @@ use bdip_core::Side;
 
 use crate::handle::sealed::Kind;
 use crate::number::Exact;
+use crate::printable::Printable;
 use crate::{Constraint, Handle, Location, Model, Var};
 
 /// A variable or a constraint.
@@ -98,11 +99,19 @@ impl Bound {
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let comparison = if self.side == Side::Lower { ">=" } else { "<=" };
-        write!(f, "{} {comparison} {}", self.name, Exact(self.value))
+        write!(f, "{} {comparison} {}", Printable(&self.name), Exact(self.value))
     }
 }
 
 impl Model {
+    /// Whether a column or a row is the user's, and not one that lowering has added.
+    pub(super) fn owns(&self, item: bdip_core::Item) -> bool {
+        match item {
+            bdip_core::Item::Variable(column) => column < self.variables.len(),
+            bdip_core::Item::Row(row) => row < self.rows.len(),
+        }
+    }
+
     /// The row that holds one side of the constraint at a position.
     pub(super) fn row_of_side(&self, position: usize, side: Side) -> usize {
         let rows = self.rows_at(position);

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use bdip_core::{Certificate, Side};
+use bdip_core::{Certificate, Options, Side};
 
 use super::{Bound, Item};
+use crate::functions::{Domain, Lowered, Purpose};
 use crate::{Handle, Model};
 
 /// Bounds of constraints and variables that no point satisfies together.
@@ -25,6 +26,8 @@ use crate::{Handle, Model};
 pub struct Conflict {
     pub(super) model: Arc<Model>,
     members: Vec<Bound>,
+    /// The ranges of `piecewise` that take part.
+    pub(super) domains: Vec<Domain>,
     irreducible: bool,
     needs_integrality: bool,
 }
@@ -38,7 +41,32 @@ impl Conflict {
     ) -> Self {
         let members = members.iter().map(|&(item, side)| Bound::new(model, item, side)).collect();
         let needs_integrality = matches!(certificate, Certificate::Integrality);
-        Self { model: Arc::clone(model), members, irreducible, needs_integrality }
+        Self { model: Arc::clone(model), members, domains: Vec::new(), irreducible, needs_integrality }
+    }
+
+    /// Finds a conflict of a model with logic, by a quick search or else within the limits of `options`.
+    pub(super) fn of_logic(model: &Arc<Model>, certificate: &Certificate, options: Option<&Options>) -> Self {
+        let search = |Lowered { problem, mut domains, .. }: Lowered| {
+            let rows: Vec<usize> =
+                (0..model.rows.len()).chain(domains.iter().map(|domain| domain.row)).collect();
+            let (found, needs_integrality) = problem.conflict_among(model.variables.len(), &rows, options)?;
+            let (own, added): (Vec<_>, Vec<_>) =
+                found.members.into_iter().partition(|member| model.owns(member.0));
+            domains.retain(|domain| {
+                added.binary_search_by_key(&bdip_core::Item::Row(domain.row), |member| member.0).is_ok()
+            });
+            Some(Self {
+                domains,
+                needs_integrality,
+                ..Self::new(model, certificate, &own, found.irreducible)
+            })
+        };
+        let found = model.lower_to(Purpose::Explain).ok().and_then(search);
+        let whole = || Self {
+            needs_integrality: !model.is_continuous(),
+            ..Self::new(model, certificate, &every_side(model), false)
+        };
+        found.unwrap_or_else(whole)
     }
 
     /// All that a verified certificate uses, for when it cannot be reduced.

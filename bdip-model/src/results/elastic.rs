@@ -6,7 +6,7 @@ use bdip_core::{Kind, Side};
 
 use super::relaxation::Give;
 use super::{Item, Solution};
-use crate::{Expr, Fault, FaultKind, Handle, Location, Model, Var};
+use crate::{Expr, Fault, FaultKind, Handle, Location, Model, Relation, Var};
 
 pub(super) struct Elastic {
     pub model: Model,
@@ -19,7 +19,10 @@ impl Elastic {
     #[track_caller]
     pub fn new(original: &Model, items: impl Iterator<Item = Item>) -> Result<Self, Fault> {
         let mut elastic = Self { model: original.clone(), slacks: Vec::new() };
+        // A `piecewise` in the objective limits its argument, so the functions stay.
+        let functions = original.logic.objective.iter().map(|(function, _)| (function.clone(), 0.0));
         elastic.model.minimize(0.0);
+        (elastic.model.logic.objective, elastic.model.logic.is_elastic) = (functions.collect(), true);
         let mut is_done = HashSet::new();
         for item in items.filter(|&item| is_done.insert(item)) {
             match item {
@@ -74,11 +77,7 @@ impl Elastic {
                     self.model.rows.set_coefficient(row, slack.index(), sign);
                     continue;
                 }
-                bdip_core::Item::Row(row) => original
-                    .rows
-                    .terms(row)
-                    .map(|(column, entry)| entry * original.variables.handle(column))
-                    .sum(),
+                bdip_core::Item::Row(row) => original.row_expr(row),
                 bdip_core::Item::Variable(column) => original.variables.handle(column).into(),
             };
             let (lower, upper) = self.model.bounds(handle).unwrap_or((lower, upper));
@@ -87,7 +86,10 @@ impl Elastic {
                 Side::Upper => ((lower, f64::INFINITY), (body - slack).at_most(bound)),
             };
             self.model.set_bounds(handle, rest);
-            self.model.constrain("", relation);
+            let premise =
+                if let bdip_core::Item::Row(row) = item { original.logic.premises.get(&row) } else { None };
+            let conditions = premise.map_or_else(Vec::new, |premise| premise.conditions.clone());
+            self.model.constrain("", Relation { conditions, ..relation });
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
 
-use bdip_core::{Certificate, Options, Statistics, Status};
+use bdip_core::{Certificate, Instant, Options, Statistics, Status};
 
 use super::elastic::Elastic;
 use super::relaxation::Give;
@@ -52,6 +51,9 @@ impl Infeasible {
     pub fn conflict(&self) -> &Conflict {
         let Proof { model, certificate, conflict, .. } = &*self.0;
         conflict.get_or_init(|| {
+            if !model.logic.is_empty() {
+                return Conflict::of_logic(model, certificate, None);
+            }
             match model.lower().ok().and_then(|problem| problem.quick_conflict(certificate)) {
                 Some(found) => Conflict::new(model, certificate, &found.members, found.irreducible),
                 None => Conflict::of_certificate(model, certificate),
@@ -77,6 +79,8 @@ impl Infeasible {
         let Proof { model, certificate, conflict, .. } = &*self.0;
         if let Some(known) = conflict.get().filter(|known| known.is_irreducible()) {
             return known.clone();
+        } else if !model.logic.is_empty() {
+            return Conflict::of_logic(model, certificate, Some(options));
         }
         match model.lower().ok().and_then(|problem| problem.conflict(certificate, options)) {
             Some(found) => Conflict::new(model, certificate, &found.members, found.irreducible),
@@ -101,7 +105,12 @@ impl Infeasible {
     /// # Errors
     /// As for `relaxation`, and if a limit is reached.
     pub fn relaxation_with(&self, options: &Options) -> Result<Relaxation, Error> {
-        let start = Instant::now();
+        let (start, model) = (Instant::now(), self.model());
+        if !model.logic.is_empty() {
+            let crossed =
+                model.variables().filter(|x| model.lower[x.index()] > model.upper[x.index()]).map(Item::from);
+            return self.relaxation_among(crossed.chain(model.constraints().map(Item::from)), options);
+        }
         match self.model().lower_for(options)?.relaxation(options) {
             Ok(found) => {
                 let give = |&bdip_core::Violation { item, side, amount, .. }| Give { item, side, amount };
@@ -180,7 +189,7 @@ impl Infeasible {
 impl fmt::Display for Infeasible {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the model is infeasible")?;
-        f.write_str(if self.conflict().needs_integrality() { " because of integrality: " } else { ": " })?;
+        f.write_str(if self.conflict().rests_on_kinds() { " because of integrality: " } else { ": " })?;
         fmt::Display::fmt(self.conflict(), f)
     }
 }

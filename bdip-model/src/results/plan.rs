@@ -91,7 +91,7 @@ impl Solution {
 
     /// Whether it is the optimum of a continuous model.
     pub(super) fn is_linear_optimum(&self) -> bool {
-        self.is_optimal() && self.model().is_continuous()
+        self.is_optimal() && self.is_continuous()
     }
 
     /// Whether it is a plan whose duals are zero only because none were worked out.

@@ -12,7 +12,7 @@ const MOST_ENTRIES: usize = 50_000;
 
 /// The `(column, rate)` pairs of a verified ray that moves fewer variables than `ray`, if one is found.
 pub(super) fn simplified(model: &Model, ray: &[(usize, f64)]) -> Option<Vec<(usize, f64)>> {
-    if ray.len() < 2 {
+    if ray.len() < 2 || !model.logic.is_empty() {
         return None;
     }
     let mut cone = cone(model, ray)?;

@@ -3,6 +3,7 @@
 use bdip_core::Side;
 
 use super::{Bound, Item};
+use crate::functions::Values;
 use crate::{Handle, Model};
 
 /// The share of a row's terms by which rounding alone can make it miss a bound.
@@ -60,10 +61,9 @@ impl Give {
     /// Adds each side of a row that `values` misses, though within the solve's tolerance. Left as
     /// it is, such a row can keep the relaxed model infeasible.
     pub fn add_near_misses(gives: &mut Vec<Self>, model: &Model, values: &[f64]) {
-        for row in 0..model.rows.len() {
-            let terms = model.rows.terms(row).map(|(column, entry)| entry * values[column]);
-            let (activity, size) =
-                terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        let functions = model.function_values(values);
+        for row in (0..model.rows.len()).filter(|&row| model.logic.is_in_force(row, values)) {
+            let (activity, size) = model.activity(row, values, &functions);
             let misses = [
                 (Side::Lower, model.rows.lower[row] - activity),
                 (Side::Upper, activity - model.rows.upper[row]),
@@ -78,14 +78,13 @@ impl Give {
 }
 
 impl Violation {
-    fn new(model: &Model, gives: &[Give], values: &[f64], index: usize) -> Self {
+    fn new(model: &Model, gives: &[Give], (values, functions): (&[f64], &Values), index: usize) -> Self {
         let Give { item, side, amount } = gives[index];
         // Taken from the feasible point, since `bound - amount` loses the digits of a large bound.
         let (lower, reached, upper) = match item {
             bdip_core::Item::Variable(j) => (model.lower[j], values[j], model.upper[j]),
             bdip_core::Item::Row(i) => {
-                let activity = model.rows.terms(i).fold(0.0, |sum, (j, entry)| sum + entry * values[j]);
-                (model.rows.lower[i], activity, model.rows.upper[i])
+                (model.rows.lower[i], model.activity(i, values, functions).0, model.rows.upper[i])
             }
         };
         let neighbours = gives[index.saturating_sub(1)..].iter().take(3);
@@ -113,7 +112,9 @@ impl Violation {
 impl Relaxation {
     /// `gives` is in the order of its items, and makes `values` feasible.
     pub(super) fn new(model: &Model, gives: &[Give], values: &[f64]) -> Self {
-        let violations = (0..gives.len()).map(|index| Violation::new(model, gives, values, index));
+        let functions = model.function_values(values);
+        let violations =
+            (0..gives.len()).map(|index| Violation::new(model, gives, (values, &functions), index));
         Self { violations: violations.collect() }
     }
 

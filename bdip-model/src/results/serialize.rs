@@ -121,7 +121,7 @@ struct ConstraintRanges<'a>(&'a Ranges, crate::Constraint);
 record!(Ranges, "Ranges", |ranges| {
     variables: List(ranges.solution.model().variables().map(|handle| VariableRanges(ranges, handle))),
     constraints: List(ranges.solution.model().constraints().map(|handle| ConstraintRanges(ranges, handle)));
-    integers_fixed: (!ranges.solution.model().is_continuous()).then_some(true)
+    integers_fixed: (!ranges.solution.is_continuous()).then_some(true)
 });
 
 record!(VariableRanges<'_>, "VariableRanges", |&VariableRanges(ranges, handle)| {

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use bdip_core::{Basis, Options, Outcome, Point, Statistics, Status};
 
 use super::plan::Quality;
+use super::relaxation::ACTIVITY_ROUNDING;
 use super::{ConstraintValue, Ranges, VariableValue};
+use crate::functions::{Purpose, Values};
 use crate::handle::Id;
 use crate::handle::sealed::Kind;
 use crate::{Constraint, Expr, Family, Handle, Model, Var};
@@ -57,7 +59,12 @@ struct Answer {
     model: Arc<Model>,
     status: Status,
     quality: Quality,
+    /// Of the model's own columns and rows, with the true values of its functions.
     point: Point,
+    functions: Values,
+    /// The values of the columns that lowering has added.
+    added_values: Vec<f64>,
+    is_continuous: bool,
     basis: Option<Basis>,
     #[cfg(feature = "exact")]
     exact: Option<bdip_core::ExactPoint>,
@@ -67,9 +74,26 @@ struct Answer {
 impl Solution {
     /// Takes the point out of `outcome`, if it has one.
     pub(super) fn take(model: &Arc<Model>, outcome: &mut Outcome, options: &Options) -> Option<Self> {
+        let (columns, rows) = (model.variables.len(), model.rows.len());
+        let point = outcome.point.as_mut()?;
+        let (added_values, functions) =
+            (point.values.split_off(columns), model.function_values(&point.values));
+        point.reduced_costs.truncate(columns);
+        [&mut point.activities, &mut point.duals].into_iter().for_each(|list| list.truncate(rows));
+        if !model.logic.is_relaxed {
+            restore_functions(model, point, &functions);
+        }
+        #[cfg(feature = "exact")]
+        outcome.exact.iter_mut().for_each(|exact| {
+            [&mut exact.values, &mut exact.reduced_costs].into_iter().for_each(|list| list.truncate(columns));
+            [&mut exact.activities, &mut exact.duals].into_iter().for_each(|list| list.truncate(rows));
+        });
         Some(Self(Arc::new(Answer {
             quality: Quality::of(outcome, options),
             point: outcome.point.take()?,
+            functions,
+            added_values,
+            is_continuous: model.is_continuous(),
             model: Arc::clone(model),
             status: outcome.status,
             basis: outcome.basis.take(),
@@ -209,7 +233,7 @@ impl Solution {
     ///
     /// It is `None` unless the solution [is a vertex](Self::is_vertex). Each call works out all the
     /// ranges, which on a large model can take longer than the solve. With integers, they hold while
-    /// those stay fixed.
+    /// those stay fixed. It is also `None` if only the bounds of its variables make some function linear.
     #[must_use]
     pub fn ranges(&self) -> Option<Ranges> {
         self.ranges_with(&Options::new())
@@ -220,8 +244,10 @@ impl Solution {
     #[must_use]
     pub fn ranges_with(&self, options: &Options) -> Option<Ranges> {
         let basis = self.basis()?;
-        let problem = self.model().lower().ok()?;
-        let linear = if problem.is_continuous() { problem } else { problem.fixed_at(&self.point().values) };
+        let problem =
+            self.model().lower_to(Purpose::Solve).ok().filter(|lowered| !lowered.rests_on_bounds)?.problem;
+        let values = || [&self.point().values[..], &self.0.added_values].concat();
+        let linear = if problem.is_continuous() { problem } else { problem.fixed_at(&values()) };
         Some(Ranges::new(self.clone(), linear.ranges_with(basis, options)?))
     }
 
@@ -286,7 +312,16 @@ impl Solution {
         for (variable, coefficient) in expr.terms() {
             sum += coefficient * self[variable];
         }
-        sum
+        if expr.is_linear() {
+            sum
+        } else {
+            sum + self.0.functions.sum(expr.calls(), &|variable| self[variable])
+        }
+    }
+
+    /// Whether the model was solved as a linear program.
+    pub(super) fn is_continuous(&self) -> bool {
+        self.0.is_continuous
     }
 
     #[inline]
@@ -295,6 +330,22 @@ impl Solution {
         match self.model().position(handle) {
             Some(position) => position,
             None => refuse(handle),
+        }
+    }
+}
+
+/// Where nothing presses on a function, the columns that stand for it may be anywhere beyond its value.
+fn restore_functions(model: &Model, point: &mut Point, functions: &Values) {
+    for &row in model.logic.calls.keys() {
+        point.activities[row] = model.activity(row, &point.values, functions).0;
+    }
+    if !model.logic.objective.is_empty() {
+        let terms = model.cost_terms().map(|(column, cost)| cost * point.values[column]);
+        let calls = functions.sum(&model.logic.objective, &|variable| point.values[variable.index()]);
+        let objective = terms.fold(model.objective.offset + calls, |sum, term| sum + term);
+        // The solve's own sum has had its rounding tidied away.
+        if (objective - point.objective).abs() > ACTIVITY_ROUNDING * objective.abs() {
+            point.objective = objective;
         }
     }
 }

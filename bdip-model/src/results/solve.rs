@@ -1,11 +1,12 @@
 //! From a model to the core's outcome, and from that to a solution or an error.
 
+use std::borrow::Cow;
 use std::sync::Arc;
-use std::time::Instant;
 
-use bdip_core::{Basis, Certificate, Options, Outcome, Problem, ProblemError, Status};
+use bdip_core::{Basis, Certificate, Instant, Kind, Options, Outcome, Problem, ProblemError, Status};
 
 use super::{Error, Infeasible, Solution, Suspect, Unbounded, Unfinished};
+use crate::functions::Purpose;
 use crate::{Fault, FaultKind, Model};
 
 impl Model {
@@ -88,23 +89,33 @@ impl Model {
     pub(super) fn run(&self, start: Start<'_>, options: &Options) -> Result<Solution, Error> {
         let began = Instant::now();
         let problem = self.lower_for(options)?;
+        let options = &*self.own_options(&problem, options);
         let mut outcome = match start {
             Start::Nothing => problem.solve(options),
             Start::Basis(basis) => problem.solve_from(basis, options),
             Start::Values(values) => {
-                problem.solve_from_values(values, options).map_err(|error| self.refusal(&error))?
+                let mut values = values.to_vec();
+                values.resize(problem.variable_count(), None);
+                problem.solve_from_values(&values, options).map_err(|error| self.refusal(&error))?
             }
         };
         // The copy is made once the solver has freed its memory, and so adds nothing to the peak.
+        let gain = ray_gain(&problem, &outcome);
         drop(problem);
         let model = Arc::new(self.clone());
         outcome.statistics.elapsed = began.elapsed();
-        name(model, outcome, options)
+        name(model, outcome, gain, options)
+    }
+
+    /// Options whose callback sees none of the columns that lowering has added.
+    fn own_options<'o>(&self, problem: &Problem, options: &'o Options) -> Cow<'o, Options> {
+        let own = self.variables.len();
+        if problem.variable_count() > own { Cow::Owned(options.seeing(own)) } else { Cow::Borrowed(options) }
     }
 
     /// As `lower`, if the options suit the model.
     pub(super) fn lower_for(&self, options: &Options) -> Result<Problem, Fault> {
-        let problem = self.lower()?;
+        let problem = self.lower_to(Purpose::Solve)?.problem;
         problem.validate(options).map_err(|error| self.refusal(&error))?;
         Ok(problem)
     }
@@ -112,6 +123,10 @@ impl Model {
     fn refusal(&self, error: &ProblemError) -> Fault {
         let kind = match *error {
             ProblemError::Gap(value) => FaultKind::Gap { value },
+            ProblemError::ExactWithIntegers(column) if self.kinds.get(column) == Kind::Continuous => FaultKind::Options {
+                reason: "exact proofs are for linear programs, but this model has an ordered set, or a use of a function \
+                         that is not convex".to_owned(),
+            },
             ProblemError::ExactWithIntegers(column) => FaultKind::Options {
                 reason: format!(
                     "exact proofs are for continuous models, but {} is {}",
@@ -134,7 +149,18 @@ pub(super) enum Start<'a> {
     Values(&'a [Option<f64>]),
 }
 
-pub(super) fn name(model: Arc<Model>, mut outcome: Outcome, options: &Options) -> Result<Solution, Error> {
+/// By how much the objective changes along the ray, if there is one.
+fn ray_gain(problem: &Problem, outcome: &Outcome) -> f64 {
+    let Some(Certificate::Ray(ray)) = &outcome.certificate else { return 0.0 };
+    problem.cost().iter().zip(ray).map(|(cost, rate)| cost * rate).sum()
+}
+
+pub(super) fn name(
+    model: Arc<Model>,
+    mut outcome: Outcome,
+    gain: f64,
+    options: &Options,
+) -> Result<Solution, Error> {
     let point = Solution::take(&model, &mut outcome, options);
     let Outcome { status, bound, certificate, suspects, statistics, .. } = outcome;
     match (status, point, certificate) {
@@ -143,7 +169,7 @@ pub(super) fn name(model: Arc<Model>, mut outcome: Outcome, options: &Options) -
             Err(Error::Infeasible(Infeasible::new(model, certificate, statistics)))
         }
         (Status::Unbounded, Some(start), Some(Certificate::Ray(ray))) => {
-            Err(Error::Unbounded(Unbounded::new(start, &ray)))
+            Err(Error::Unbounded(Unbounded::new(start, &ray, gain)))
         }
         (status, best, _) => {
             Err(Unfinished::error(status, best, bound, Suspect::list(&model, &suspects), statistics))

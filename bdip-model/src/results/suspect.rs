@@ -22,7 +22,7 @@ impl Suspect {
     /// Names columns and rows of the lowered model. A constraint that takes two rows is named once.
     pub(super) fn list(model: &Model, items: &[bdip_core::Item]) -> Vec<Self> {
         let mut suspects: Vec<Self> = Vec::new();
-        for &item in items {
+        for &item in items.iter().filter(|&&item| model.owns(item)) {
             let is_integer = matches!(item, bdip_core::Item::Variable(j) if model.kinds.get(j).is_integer());
             let Bound { item, name, location, .. } = Bound::new(model, item, Side::Lower);
             if suspects.iter().all(|suspect| suspect.item != item) {

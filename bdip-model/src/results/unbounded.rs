@@ -31,6 +31,8 @@ struct Proof {
     start: Solution,
     /// The columns that move, with their rates.
     ray: Vec<(usize, f64)>,
+    /// The change of the objective along it.
+    gain: f64,
     /// Found when first asked for, since it takes a search.
     runaways: OnceLock<Vec<Runaway>>,
 }
@@ -51,9 +53,18 @@ pub struct Runaway {
 }
 
 impl Unbounded {
-    pub(super) fn new(start: Solution, ray: &[f64]) -> Self {
-        let ray = ray.iter().copied().enumerate().filter(|&(_, rate)| rate != 0.0).collect();
-        Self(Arc::new(Proof { start, ray, runaways: OnceLock::new() }))
+    pub(super) fn new(start: Solution, ray: &[f64], gain: f64) -> Self {
+        let own = &ray[..start.model().variables.len()];
+        let fastest = own.iter().fold(f64::MIN_POSITIVE, |fastest, rate| rate.abs().max(fastest));
+        let ray =
+            own.iter().map(|rate| rate / fastest).enumerate().filter(|&(_, rate)| rate != 0.0).collect();
+        Self(Arc::new(Proof { start, ray, gain: gain / fastest, runaways: OnceLock::new() }))
+    }
+
+    /// The change of the objective in one step of the runaways, once its functions have passed their last kink.
+    pub(super) fn gain(&self) -> f64 {
+        let cost = |runaway: &Runaway| self.model().cost[runaway.variable.index()] * runaway.rate;
+        if self.model().logic.is_empty() { self.runaways().iter().map(cost).sum() } else { self.0.gain }
     }
 
     /// The variables that move, in the order of declaration. A bound on any one of them closes this

@@ -66,7 +66,8 @@ pub struct ConstraintValue {
     /// The change of the objective per unit rise of the binding bound. If the constraint takes two
     /// rows, it is the sum of theirs.
     pub dual: f64,
-    /// The distance to the nearer bound: zero if one binds, and infinite if there is none. It is
+    /// The distance to the nearer bound: zero if one binds, and infinite if there is none, or if the constraint is an
+    /// implication whose condition fails. It is
     /// negative where an unverified point breaks the constraint.
     pub slack: f64,
     /// The bound that the activity is on, if any. Of an equality's two, it is the one that holds
@@ -109,12 +110,15 @@ impl Solution {
             Some(middle) => self.evaluate(middle),
             None => activities[first],
         };
-        let dual = self.dual_at(position);
+        let (dual, is_equality) = (self.dual_at(position), model.is_equality(position));
+        if !model.logic.is_in_force(first, &self.point().values) && !model.logic.is_relaxed {
+            return ConstraintValue { activity, dual, slack: f64::INFINITY, binding: None, is_equality };
+        }
         let binding =
             self.binding(self.row_is_on(first, Side::Lower), self.row_is_on(last, Side::Upper), dual);
         let room = self.room(position, Side::Lower).min(self.room(position, Side::Upper));
         let slack = if binding.is_some() && self.is_plan() { 0.0 } else { room };
-        ConstraintValue { activity, dual, slack, binding, is_equality: model.is_equality(position) }
+        ConstraintValue { activity, dual, slack, binding, is_equality }
     }
 
     pub(super) fn dual_at(&self, position: usize) -> f64 {
@@ -142,11 +146,12 @@ impl Solution {
         let room = if side == Side::Lower { activity - bound } else { bound - activity };
         // A plan may miss a bound by the tolerance, and is then on it.
         let is_past = room < 0.0 && self.is_plan() && !self.is_linear_optimum();
-        self.basis().is_some_and(|basis| basis.rows()[row] == held)
+        let is_linear = self.model().logic.calls_in(row).is_empty();
+        self.basis().is_some_and(|basis| basis.rows()[row] == held && is_linear)
             || (self.is_plan() && rows.lower[row] == rows.upper[row])
             || is_past
             || (self.is_near(activity, bound, self.point().duals[row], unit)
-                && !self.has_whole_room(row, room))
+                && !(is_linear && self.has_whole_room(row, room)))
     }
 
     /// Whether a row holds only integers and is `room` from a bound by more than rounding. Its activity has no

@@ -134,7 +134,8 @@ fn a_heading_stays_one_where_a_name_does_not_fit() {
         assert_eq!((letters(&problem).as_str(), problem.upper()[1]), (expected, upper), "{lists}");
         assert_eq!(file.warnings, [], "{lists}");
     }
-    refused(lp("sos", "Generals\na\nsos\ns: S1:: a:1 b:2"), 7, "SOS");
+    let sets = file(&lp("sos", "Generals\na\nsos\ns: S1:: a:1 b:2")).model.lower().unwrap();
+    assert_eq!((letters(&sets).as_str(), sets.ordered_sets().len()), ("ICC", 1));
     refused("min end\ngen\n a", 3, "cut short");
 }
 

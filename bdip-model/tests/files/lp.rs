@@ -115,10 +115,10 @@ fn what_could_be_misread_is_refused() {
         ("x + y; >= 1", "lp_solve"),
         ("x * y >= 1", "quadratic"),
         ("x + [ x ^ 2 ] >= 1", "quadratic"),
-        ("x = 1 -> y >= 1", "indicator"),
+        ("x = 1 -> y >= 1", "binary"),
         ("Bounds:\nx <= 1", "heading or a constraint's name"),
         ("Bounds 2 x <= 1", "bare variable"),
-        ("SOS s: S1:: x:1 y:2", "SOS"),
+        ("SOS s: S3:: x:1 y:2", "S1"),
         ("Maximize x", "one objective"),
     ] {
         refused(subject_to(text), 4, words);

@@ -1,5 +1,6 @@
 //! Model files, through the public API.
 
+mod disjunctions;
 mod encodings;
 mod integers;
 mod limits;
@@ -10,6 +11,7 @@ mod plot;
 mod round_trip;
 mod samples;
 mod sol;
+mod writers;
 mod writing;
 
 use bdip_core::Problem;

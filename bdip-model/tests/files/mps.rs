@@ -60,12 +60,6 @@ fn objname_chooses_the_objective() {
 }
 
 #[test]
-fn a_comment_does_not_set_the_sense() {
-    let problem = warned(&format!("*SENSE:Maximize\n{}", two_columns("")), 1, "OBJSENSE MAX");
-    assert_eq!(problem.sense(), Sense::Minimize);
-}
-
-#[test]
 fn indentation_does_not_decide_what_is_a_heading() {
     let plain = two_columns("BOUNDS\n UP b x 4\n");
     assert_eq!(problem(&plain.replace("\n ", "\n")), problem(&plain));
@@ -120,7 +114,7 @@ fn a_column_may_be_scattered_but_not_repeat_a_row() {
 
 #[test]
 fn sections_that_are_not_linear_are_refused_by_name() {
-    for heading in ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "INDICATORS"] {
+    for heading in ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION"] {
         let text = two_columns(&format!("{heading} low\n x x 1\n"));
         assert_eq!(refused(&text, 10, heading).kind(), FileErrorKind::Unsupported);
         assert!(Reader::new().relax(true).parse(&text).is_err());
@@ -134,7 +128,6 @@ fn faults_are_refused_with_their_line() {
         (" rhs low 5\n", 10, "second, different right-hand side"),
         (" rhs high 5\n", 10, "`high` is not declared"),
         (" rhs cost inf\n", 10, "infinite"),
-        ("BOUNDS\n UP b z 1\n", 11, "`z` is not in COLUMNS"),
         ("BOUNDS\n UP b x\n", 11, "no value"),
         ("BOUNDS\n XX b x 1\n", 11, "not a bound type"),
         ("BOUNDS\n LO b x 1e30\n", 11, "+infinity"),

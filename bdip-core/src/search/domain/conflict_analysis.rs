@@ -77,6 +77,14 @@ impl Domain {
                 let places = others.map(|bound| self.bound_before(bound.column(), bound.side, place).1);
                 open.extend(places.filter(|&place| place != GLOBAL));
             }
+            Reason::Switch(index) => {
+                let causes = self.causes_in_switch(index, implied).into_iter();
+                open.extend(
+                    causes
+                        .map(|(j, side)| self.bound_before(j, side, place).1)
+                        .filter(|&place| place != GLOBAL),
+                );
+            }
             Reason::Row(row) => {
                 let (rhs, mut gains) = (self.right_sides[row as usize], Vec::new());
                 let (mut surplus, mut size) = (-rhs, rhs.abs());

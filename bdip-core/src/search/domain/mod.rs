@@ -4,17 +4,19 @@ mod bound;
 mod clauses;
 mod conflict_analysis;
 mod propagation;
+mod switches;
 #[cfg(test)]
 mod tests;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 pub(super) use bound::Bound;
 use clauses::Clauses;
 
 use crate::Side::{self, Lower, Upper};
 use crate::linalg::Compressed;
-use crate::problem::{KnownOptimum, Mip};
+use crate::problem::{KnownOptimum, Mip, Switches};
 
 /// A larger bound counts as missing in an activity, whose other terms it would swamp.
 const HUGE_BOUND: f64 = 1e12;
@@ -42,6 +44,7 @@ enum Reason {
     Decision,
     Row(u32),
     Clause(u32),
+    Switch(u32),
 }
 
 /// A change on the trail, with the bound that it replaced.
@@ -69,6 +72,7 @@ pub(super) struct Domain {
     /// Why no point is left, if none is.
     failure: Option<Reason>,
     clauses: Clauses,
+    switches: Arc<Switches>,
 
     rows: Compressed,
     right_sides: Vec<f64>,
@@ -99,6 +103,7 @@ impl Domain {
             places: vec![GLOBAL; 2 * n],
             failure: None,
             clauses: Clauses::default(),
+            switches: Arc::clone(&mip.switches),
             rows: Compressed::with_capacity(n, lp.m(), lp.rows.nonzeros()),
             right_sides: Vec::new(),
             inequalities: Vec::new(),
@@ -275,7 +280,7 @@ impl Domain {
             if let Some(row) = self.queue.pop_front() {
                 self.inequalities[row as usize].is_queued = false;
                 self.propagate_row(row as usize);
-            } else if !self.propagate_clauses() {
+            } else if !self.propagate_clauses() && !self.propagate_switches() {
                 return true;
             }
         }

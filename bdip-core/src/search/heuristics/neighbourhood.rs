@@ -103,7 +103,12 @@ fn search_once(search: &mut Search, ranges: impl Iterator<Item = (usize, [f64; 2
         depth: search.settings.depth + 1,
         ..search.settings
     };
-    let mip = Mip { lp, is_integer: search.mip.is_integer.clone(), known: KnownOptimum::default() };
+    let mip = Mip {
+        lp,
+        is_integer: search.mip.is_integer.clone(),
+        switches: search.mip.switches.clone(),
+        known: KnownOptimum::default(),
+    };
     let collector = Collector::new(&search.mip.lp);
     let inheritance = Inheritance {
         pseudocosts: Some(search.pseudocosts.clone()),

@@ -53,6 +53,8 @@ pub(super) struct Relaxation<'a> {
     tolerance: f64,
     /// The values at the last optimum, within the domain.
     pub x: Vec<f64>,
+    /// The direction in which the last unbounded solve ran away, in the engine's units.
+    pub ray: Vec<f64>,
     /// The objective where the last solve ended.
     pub objective: f64,
     /// What the duals of the last solve prove.
@@ -84,6 +86,7 @@ impl<'a> Relaxation<'a> {
             farkas_surplus: None,
             tolerance,
             x,
+            ray: Vec::new(),
             objective: unknown,
             bound: unknown,
         })
@@ -186,7 +189,10 @@ impl<'a> Relaxation<'a> {
             }
             End::Cutoff => Solved::Cutoff,
             End::OutOfWork => Solved::OutOfSteps,
-            End::Unbounded(_) => Solved::Unbounded,
+            End::Unbounded(ray) => {
+                self.ray = ray;
+                Solved::Unbounded
+            }
             End::Optimal | End::Stopped(Status::NumericalFailure) => Solved::Failed,
             End::Stopped(status) => return Err(status),
         })

@@ -1,5 +1,7 @@
 //! A solve over integers.
 
+mod disjunctions;
+mod extension;
 mod formulation;
 mod referee;
 mod run;
@@ -38,7 +40,9 @@ impl Problem {
             return Err(ProblemError::Gap(options.gap));
         }
         if options.exact
-            && let Some(variable) = (0..self.variable_count()).find(|&j| self.kind(j) != Kind::Continuous)
+            && let Some(variable) = (0..self.variable_count())
+                .find(|&j| self.kind(j) != Kind::Continuous)
+                .or_else(|| self.ordered_sets().iter().find_map(|set| set.members.first().copied()))
         {
             return Err(ProblemError::ExactWithIntegers(variable));
         }

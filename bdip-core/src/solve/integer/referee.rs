@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::formulation::Switches;
+use super::formulation::Meanings;
 use crate::problem::{Limits, relative_gap};
 use crate::search::{Host, Verdict};
 use crate::solve::Breach;
@@ -10,7 +10,7 @@ use crate::{Item, Options, Outcome, Problem, Progress, Stage, Statistics, Status
 
 pub(super) struct Referee<'a> {
     pub problem: &'a Problem,
-    pub switches: Switches,
+    pub meanings: Meanings,
     pub options: &'a Options,
     pub limits: Limits<'a>,
     pub findings: Mutex<Findings>,
@@ -113,7 +113,7 @@ impl Referee<'_> {
 
 impl Host for Referee<'_> {
     fn offer(&self, x: &[f64]) -> Result<Verdict, Status> {
-        self.judge(&self.switches.values(self.problem, x))
+        self.judge(&self.meanings.values(self.problem, x))
     }
 
     fn observe(&self, bound: f64, nodes: usize) -> Result<(), Status> {

@@ -18,15 +18,15 @@ pub(in crate::solve) fn solve(
 ) -> Outcome {
     let mut referee = Referee {
         problem,
-        switches: Default::default(),
+        meanings: Default::default(),
         options,
         limits: Limits::start(options),
         findings: Default::default(),
         statistics: Statistics::default(),
     };
     let report = match formulate(problem) {
-        Some((mip, switches)) => {
-            referee.switches = switches;
+        Some((mip, meanings)) => {
+            referee.meanings = meanings;
             referee
                 .search(mip, start)
                 .unwrap_or_else(|status| Report::before_root(Conclusion::Stopped(status)))
@@ -88,7 +88,7 @@ impl Referee<'_> {
                 (mip.lp.lower[j], mip.lp.upper[j]) = (value, value);
             }
         }
-        self.switches.fix(&mut mip, start);
+        self.meanings.fix(&mut mip, start);
         let (settings, limits) =
             (Settings { node_limit: COMPLETION_NODES, depth: 1, ..self.settings(true) }, self.limits);
         match search::solve_subproblem(mip, settings, &limits, &Unobserved(self)).conclusion {
@@ -169,8 +169,11 @@ impl Referee<'_> {
 
     /// Tells an infeasible relaxation, a lack of whole points and an unbounded problem apart.
     fn explain_no_optimum(&mut self, is_exhausted: bool) -> Outcome {
-        let relaxed = self.problem.relaxed().solve(&self.inner_options());
+        let mut relaxed = self.problem.relaxed().solve(&self.inner_options());
         self.statistics.add(&relaxed.statistics);
+        if relaxed.status == Status::Unbounded && self.problem.has_disjunctions() {
+            relaxed = self.within_disjunctions(relaxed);
+        }
         match (relaxed.status, &relaxed.point) {
             (Status::Optimal, Some(point)) => {
                 let is_too_large =
@@ -189,6 +192,23 @@ impl Referee<'_> {
             }
             (Status::Unbounded, _) => self.find_any_plan(relaxed),
             _ => Outcome { point: None, feasible: false, ..relaxed },
+        }
+    }
+
+    /// Replaces the ray of a relaxation that has dropped the disjunctions by one that respects them, if the rows of
+    /// the search have one. If not, the point passes for an optimum. A search with switches finds any ray itself.
+    fn within_disjunctions(&self, unbounded: Outcome) -> Outcome {
+        let mip = formulate(self.problem).map(|(mip, _)| mip).filter(|mip| mip.switches.all.is_empty());
+        let rows = mip.and_then(|mip| mip.lp.to_problem().ok()).map(|rows| rows.solve(&self.inner_options()));
+        match rows.map(|rows| (rows.status, rows.certificate)) {
+            Some((_, Some(Certificate::Ray(mut ray)))) => {
+                ray.truncate(self.problem.variable_count());
+                Outcome { certificate: Some(Certificate::Ray(ray)), ..unbounded }
+            }
+            None | Some((Status::Optimal | Status::Infeasible, _)) => {
+                Outcome { status: Status::Optimal, ..unbounded }
+            }
+            Some((status, _)) => outcome(status, None, None),
         }
     }
 

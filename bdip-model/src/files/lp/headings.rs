@@ -13,6 +13,7 @@ pub(super) enum Heading {
     Constraints,
     Bounds,
     Variables(Declaration),
+    OrderedSets,
     /// Not part of a linear program; holds what the section describes.
     Foreign(&'static str),
     End,
@@ -34,7 +35,8 @@ const HEADINGS: [(&str, Heading); 40] = [
     ("s.t", Heading::Constraints),
     ("st.", Heading::Constraints),
     ("st", Heading::Constraints),
-    // Lazy constraints bind like any other; only the way to enforce them differs.
+    // These hold like any other constraints; only the way to enforce them differs.
+    ("user cuts", Heading::Constraints),
     ("lazy constraints", Heading::Constraints),
     ("bounds", Heading::Bounds),
     ("bound", Heading::Bounds),
@@ -56,17 +58,16 @@ const HEADINGS: [(&str, Heading); 40] = [
     ("semi integer", Heading::Variables(Declaration::SemiInteger)),
     ("semis", Heading::Variables(Declaration::SemiContinuous)),
     ("semi", Heading::Variables(Declaration::SemiContinuous)),
-    ("sos", Heading::Foreign("special ordered sets (SOS)")),
+    ("sos", Heading::OrderedSets),
     ("pwlobj", Heading::Foreign("piecewise-linear objectives")),
     ("pwl", Heading::Foreign("piecewise-linear constraints")),
-    ("user cuts", Heading::Foreign("user cuts")),
     ("end", Heading::End),
 ];
 
 /// Whether a word is, or starts, a heading.
 pub(in crate::files) fn is_keyword(word: &str) -> bool {
     let mut first_words = HEADINGS.iter().filter_map(|(heading, _)| heading.split(' ').next());
-    first_words.any(|keyword| word.eq_ignore_ascii_case(keyword))
+    word.eq_ignore_ascii_case("problem") || first_words.any(|keyword| word.eq_ignore_ascii_case(keyword))
 }
 
 impl<'t> Cursor<'t> {
@@ -89,7 +90,12 @@ impl<'t> Cursor<'t> {
                 }
                 rest = tail;
             }
-            Some((heading, Self::at(rest)))
+            // Gurobi gives lazy constraints a level.
+            let after = Self::at(rest);
+            let has_level = spelling.starts_with("lazy")
+                && matches!(after.token.kind, Kind::Number(_))
+                && !after.token.starts_line;
+            Some((heading, if has_level && after.next().token.starts_line { after.next() } else { after }))
         })
     }
 
@@ -137,7 +143,9 @@ impl<'t> Cursor<'t> {
         let is_name = match (heading, after.meant_heading(Some(Heading::Constraints))?) {
             (_, None) => false,
             _ if after.rest.len() != self.next().rest.len() => false,
-            (Heading::Constraints, Some((next, _))) => next == heading && !after.starts_with("lazy"),
+            (Heading::Constraints, Some((next, _))) => {
+                next == heading && !after.starts_with("lazy") && !after.starts_with("user")
+            }
             (_, Some((Heading::Constraints, _))) => true,
             (Heading::Bounds, Some((next, _))) => next == heading,
             (_, Some((next, _))) => next == Heading::Bounds || !self.token.starts_line,

@@ -101,7 +101,10 @@ impl<'t> Cursor<'t> {
             (Kind::Stray, "[" | "^" | "²") | (Kind::Times, _) => {
                 return Refusal::not_linear(text, "quadratic terms and other products");
             }
-            (Kind::Stray, "->" | "<->") => return Refusal::not_linear(text, "indicator constraints"),
+            (Kind::Stray, "<->") => return Refusal::not_linear(text, "indicators that hold both ways"),
+            (Kind::Stray, "->") => {
+                "an indicator constraint starts with `binary = 1 ->` or `binary = 0 ->`".to_owned()
+            }
             (Kind::Stray, ";") => "`;` ends statements in lp_solve's format; bdip reads the CPLEX LP \
                                    format, which has none"
                 .to_owned(),

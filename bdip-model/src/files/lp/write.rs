@@ -18,11 +18,19 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
     writeln!(out, "{}", if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" })?;
     let costs = model.columns.iter().map(|column| column.cost).enumerate();
     let listed = columns_to_list(model);
-    sum(out, model, &model.objective_name, costs.filter(|&(index, cost)| cost != 0.0 || index < listed))?;
+    sum(
+        out,
+        model,
+        format!(" {}:", model.objective_name),
+        costs.filter(|&(index, cost)| cost != 0.0 || index < listed),
+    )?;
 
     writeln!(out, "\nSubject To")?;
     for (index, row) in model.rows.iter().enumerate() {
-        sum(out, model, &row.name, model.matrix.row(index))?;
+        let condition = row
+            .indicator
+            .map(|on| format!(" {} = {} ->", model.columns[on.variable].name, u8::from(on.value)));
+        sum(out, model, format!(" {}:{}", row.name, condition.unwrap_or_default()), model.matrix.row(index))?;
         let comparison = match row.relation {
             Relation::AtMost => "<=",
             Relation::AtLeast => ">=",
@@ -40,6 +48,15 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
     }
     list(out, model, "Generals", Kind::is_integer)?;
     list(out, model, "Semi-Continuous", Kind::is_semi)?;
+    if !model.sets.is_empty() {
+        writeln!(out, "SOS")?;
+    }
+    for (name, set) in &model.sets {
+        writeln!(out, " {name}: S{}::", set.width)?;
+        (1..)
+            .zip(&set.members)
+            .try_for_each(|(weight, &column)| writeln!(out, "  {}:{weight}", model.columns[column].name))?;
+    }
 
     for note in &model.notes {
         writeln!(out, "\\ {note}")?;
@@ -52,7 +69,10 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
 fn columns_to_list(model: &Portable<'_>) -> usize {
     let mut listed = model.columns.iter().rposition(|column| column.cost != 0.0).map_or(1, |last| last + 1);
     let mut next = listed;
-    for (column, _) in (0..model.rows.len()).flat_map(|row| model.matrix.row(row)) {
+    let condition = |row: usize| model.rows[row].indicator.map(|indicator| indicator.variable);
+    for column in (0..model.rows.len())
+        .flat_map(|row| condition(row).into_iter().chain(model.matrix.row(row).map(|term| term.0)))
+    {
         if column > next {
             listed = column;
         }
@@ -61,17 +81,16 @@ fn columns_to_list(model: &Portable<'_>) -> usize {
     if next < model.columns.len() { model.columns.len() } else { listed }
 }
 
-/// Writes `label: terms`, and leaves the last line open.
+/// Writes the start of a `line` and the terms, and leaves the last line open.
 fn sum(
     out: &mut impl Write,
     model: &Portable<'_>,
-    label: &str,
+    mut line: String,
     terms: impl Iterator<Item = (usize, f64)>,
 ) -> io::Result<()> {
     let mut terms = terms.peekable();
     // GLPK reads no sum without a term.
     let placeholder = terms.peek().is_none().then_some((0, 0.0));
-    let mut line = format!(" {label}:");
     for (position, (column, value)) in terms.chain(placeholder).enumerate() {
         if line.len() > LINE_WIDTH && position > 0 {
             writeln!(out, "{line}")?;

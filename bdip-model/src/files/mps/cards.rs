@@ -18,24 +18,31 @@ pub(super) enum Section {
     Name,
     Sense,
     ObjectiveName,
+    /// The row by which the markers of ordered sets are weighted. Without those it says nothing.
+    ReferenceRow,
     Rows,
+    /// Lazy constraints and user cuts hold like any other row; only the way to enforce them differs.
+    LaterRows,
     Columns,
     Rhs,
     Ranges,
     Bounds,
+    OrderedSets,
+    Indicators,
     End,
     /// Not part of a linear program; holds what the section describes.
     Foreign(&'static str),
 }
 
-const HEADINGS: [(&str, Section); 23] = [
+const HEADINGS: [(&str, Section); 24] = [
     ("NAME", Section::Name),
     ("OBJSENSE", Section::Sense),
     ("OBJSENS", Section::Sense),
     ("OBJNAME", Section::ObjectiveName),
     ("ROWS", Section::Rows),
-    // Lazy constraints bind like any other; only the way to enforce them differs.
-    ("LAZYCONS", Section::Rows),
+    ("LAZYCONS", Section::LaterRows),
+    ("USERCUTS", Section::LaterRows),
+    ("REFROW", Section::ReferenceRow),
     ("COLUMNS", Section::Columns),
     ("RHS", Section::Rhs),
     ("RANGES", Section::Ranges),
@@ -46,12 +53,11 @@ const HEADINGS: [(&str, Section); 23] = [
     ("QSECTION", Section::Foreign("quadratic terms")),
     ("QCMATRIX", Section::Foreign("quadratic constraints")),
     ("CSECTION", Section::Foreign("conic constraints")),
-    ("SOS", Section::Foreign("special ordered sets")),
-    ("SETS", Section::Foreign("special ordered sets")),
-    ("INDICATORS", Section::Foreign("indicator constraints")),
+    ("SOS", Section::OrderedSets),
+    ("SETS", Section::OrderedSets),
+    ("INDICATORS", Section::Indicators),
     ("GENCONS", Section::Foreign("general constraints")),
     ("PWLOBJ", Section::Foreign("piecewise-linear objectives")),
-    ("USERCUTS", Section::Foreign("user cuts")),
     ("SCENARIOS", Section::Foreign("scenarios")),
 ];
 
@@ -166,7 +172,10 @@ impl<'t> Card<'t> {
     /// have indented headings; and a column or a set may well be called `RHS` or `name`.
     #[inline]
     pub(super) fn heading(&self, line: &str, current: Section) -> Option<Section> {
-        let in_preamble = matches!(current, Section::Name | Section::Sense | Section::ObjectiveName);
+        let in_preamble = matches!(
+            current,
+            Section::Name | Section::Sense | Section::ObjectiveName | Section::ReferenceRow
+        );
         let at_margin = !line.starts_with([' ', '\t']);
         if self.count > 1 && !at_margin && !in_preamble {
             return None;
@@ -177,6 +186,9 @@ impl<'t> Card<'t> {
             (_, [_]) | (Section::Foreign(_), _) => true,
             (_, [_, comment, ..]) if comment.starts_with(['$', '*']) && section != current => {
                 section != Section::Name
+            }
+            (Section::LaterRows, [_, level]) => {
+                number::parse(level).is_ok() && !matches!(current, Section::OrderedSets)
             }
             (Section::Sense, [_, sense]) => maximizes(sense).is_some(),
             (Section::Rhs | Section::Ranges | Section::Bounds, [_, set]) => number::parse(set).is_err(),

@@ -71,6 +71,21 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
             bounds(out, column)?;
         }
     }
+    if !model.sets.is_empty() {
+        writeln!(out, "SOS")?;
+    }
+    for (name, set) in &model.sets {
+        writeln!(out, " S{} {name}", set.width)?;
+        (1..).zip(&set.members).try_for_each(|(weight, &column)| {
+            writeln!(out, "    {:8}  {weight}", model.columns[column].name)
+        })?;
+    }
+    if model.rows.iter().any(|row| row.indicator.is_some()) {
+        writeln!(out, "INDICATORS")?;
+        for (row, on) in model.rows.iter().filter_map(|row| Some((row, row.indicator?))) {
+            card(out, "IF", &row.name, &model.columns[on.variable].name, on.value.into())?;
+        }
+    }
 
     for note in &model.notes {
         writeln!(out, "* {note}")?;

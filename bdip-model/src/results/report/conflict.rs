@@ -8,9 +8,10 @@ use bdip_core::{Kind, Side};
 use super::figure::shortened;
 use super::listing::{self, Line};
 use super::table::width;
+use crate::functions::variables_in;
 use crate::model::display::Algebra;
 use crate::number::Exact;
-use crate::{Bound, Conflict, Constraint, Item, Location, Model};
+use crate::{Bound, Conflict, Constraint, Item, Location, Model, Var};
 
 /// A longer sum is shown by its first terms and its last.
 const MOST_TERMS: usize = 6;
@@ -30,7 +31,7 @@ enum Part {
 
 impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_alone = self.members().len() == 1 && !self.needs_integrality();
+        let is_alone = self.members().len() + self.domains.len() == 1 && !self.rests_on_kinds();
         f.write_str(if is_alone { "this cannot hold" } else { "these cannot all hold" })?;
         if !self.is_irreducible() {
             f.write_str(" (fewer of them may already clash)")?;
@@ -47,7 +48,17 @@ impl fmt::Display for Conflict {
                 }
             }
         }
-        for column in self.discrete_columns() {
+        for domain in &self.domains {
+            let text = format!("{}: piecewise keeps {}", domain.statement, domain.text);
+            lines.push(Line { part: Part::Limit as u8, ..Line::new(text, domain.location) });
+        }
+        let columns = self.columns();
+        for (number, (_, set)) in self.model.logic.sets.iter().enumerate() {
+            if set.members.iter().filter(|member| columns.contains(member)).count() > 1 {
+                lines.push(Line { part: Part::Kinds as u8, ..Line::new(self.model.set_text(number), None) });
+            }
+        }
+        for column in columns.into_iter().filter(|&column| self.model.kinds.get(column) != Kind::Continuous) {
             let variables = &self.model.variables;
             let kind = self.model.kinds.get(column);
             let text = format!(
@@ -77,19 +88,29 @@ impl Conflict {
         members
     }
 
-    /// The variables of the members whose kinds the conflict rests on.
-    fn discrete_columns(&self) -> BTreeSet<usize> {
+    /// Whether it needs integrality, and not only the binaries that functions add.
+    pub(in crate::results) fn rests_on_kinds(&self) -> bool {
+        let is_discrete = |&column: &usize| self.model.kinds.get(column) != Kind::Continuous;
+        self.needs_integrality() && (self.model.logic.is_empty() || self.columns().iter().any(is_discrete))
+    }
+
+    /// The variables of the members, if it needs integrality.
+    fn columns(&self) -> BTreeSet<usize> {
         let (model, mut columns) = (&self.model, BTreeSet::new());
         for member in self.members().iter().filter(|_| self.needs_integrality()) {
             match member.item {
                 Item::Variable(variable) => columns.extend([variable.index()]),
                 Item::Constraint(constraint) => {
                     let row = model.row_of_side(constraint.index(), member.side);
-                    columns.extend(model.rows.terms(row).map(|(column, _)| column));
+                    let conditions =
+                        model.logic.premises.get(&row).into_iter().flat_map(|premise| &premise.conditions);
+                    let variables = variables_in(&model.row_expr(row)).into_iter();
+                    columns.extend(
+                        variables.chain(conditions.map(|condition| condition.variable)).map(Var::index),
+                    );
                 }
             }
         }
-        columns.retain(|&column| model.kinds.get(column) != Kind::Continuous);
         columns
     }
 }
@@ -128,7 +149,8 @@ fn push_shared(lines: &mut Vec<Line>, part: Part, text: String, location: Option
 /// The side of a constraint that takes part, the way round that it is usually written.
 fn constraint_line(model: &Model, constraint: Constraint, bound: &Bound, in_full: bool) -> Line {
     let position = constraint.index();
-    let sum = sum(model, model.row_of_side(position, bound.side), in_full);
+    let row = model.row_of_side(position, bound.side);
+    let sum = sum(model, row, in_full);
     let is_range = model.bounds(constraint).is_some_and(|(_, upper)| upper < f64::INFINITY);
     let value = Exact(bound.value);
     let (part, relation) = match bound.side {
@@ -137,6 +159,7 @@ fn constraint_line(model: &Model, constraint: Constraint, bound: &Bound, in_full
         Side::Lower => (Part::Demand, format!("{sum} >= {value}")),
         Side::Upper => (Part::Limit, format!("{sum} <= {value}")),
     };
+    let relation = model.premise_text(row) + &relation;
     // A made-up name says nothing that the source line does not.
     let is_anonymous = !model.constraints.is_named(position) && bound.location.is_some();
     let text = if is_anonymous && !bound.name.contains('[') {
@@ -150,10 +173,11 @@ fn constraint_line(model: &Model, constraint: Constraint, bound: &Bound, in_full
 fn sum(model: &Model, row: usize, in_full: bool) -> String {
     let terms = model.rows.terms(row);
     let terms = terms.map(|(column, entry)| (column, if in_full { entry } else { shortened(entry) }));
-    let count = terms.len();
-    let text = |skip, take| {
-        Algebra { variables: &model.variables, terms: terms.clone().skip(skip).take(take), constant: 0.0 }
-            .to_string()
+    let calls = model.logic.calls_in(row);
+    let (linear, count) = (terms.len(), terms.len() + calls.len());
+    let text = |skip: usize, take: usize| {
+        let calls = &calls[skip.saturating_sub(linear)..(skip + take).saturating_sub(linear)];
+        Algebra::new(model, terms.clone().skip(skip).take(take), calls, 0.0).to_string()
     };
     if count == 0 {
         return "0 (no variables)".to_owned();
@@ -162,7 +186,7 @@ fn sum(model: &Model, row: usize, in_full: bool) -> String {
         return text(0, count);
     }
     let (first, last) = (text(0, LEADING_TERMS), text(count - 1, 1));
-    let is_negative = model.rows.slices(row).1[count - 1] < 0.0;
+    let is_negative = calls.last().map_or_else(|| model.rows.slices(row).1[count - 1], |call| call.1) < 0.0;
     let last = if is_negative { last.replacen('-', "- ", 1) } else { format!("+ {last}") };
     format!("{first} + ({} more) {last}", count - LEADING_TERMS - 1)
 }

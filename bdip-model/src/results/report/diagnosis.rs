@@ -7,6 +7,7 @@ use bdip_core::{Sense, Side, Stage, Status};
 use super::figure::{Rounding, counted, shortened};
 use super::listing::{self, Line};
 use crate::number::Exact;
+use crate::printable::Printable;
 use crate::{Relaxation, Runaway, Suspect, Unbounded, Unfinished, Violation};
 
 const REMEDIES: &str = "
@@ -19,7 +20,7 @@ const EXACT_REMEDY: &str = "\n  or solve in exact arithmetic, with `Options::exa
 /// `x rises`, `x falls`.
 impl fmt::Display for Runaway {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.name, if self.rate > 0.0 { "rises" } else { "falls" })
+        write!(f, "{} {}", Printable(&self.name), if self.rate > 0.0 { "rises" } else { "falls" })
     }
 }
 
@@ -40,9 +41,7 @@ impl fmt::Display for Unbounded {
         let mut lines: Vec<Line> = lines.collect();
         lines.sort_by_key(|line| line.location);
 
-        let gain: f64 =
-            runaways.iter().map(|runaway| model.cost[runaway.variable.index()] * runaway.rate).sum();
-        let text = format!("so the objective {moves} by {}", rounding.text(gain.abs()));
+        let text = format!("so the objective {moves} by {}", rounding.text(self.gain().abs()));
         lines.push(Line { part: 1, members: 0, ..Line::new(text, model.objective.location) });
         listing::write(f, lines)
     }
@@ -56,7 +55,7 @@ impl fmt::Display for Violation {
         write!(
             f,
             "{}: {} bound {} {} by {} to {}",
-            bound.name,
+            Printable(&bound.name),
             bound.side,
             Exact(shortened(bound.value)),
             if bound.side == Side::Lower { "falls" } else { "rises" },
@@ -120,7 +119,12 @@ impl fmt::Display for Unfinished {
             let broken =
                 slacks.filter(|(_, constraint)| constraint.slack < 0.0 && constraint.binding.is_none());
             if let Some((position, worst)) = broken.min_by(|a, b| a.1.slack.total_cmp(&b.1.slack)) {
-                write!(f, ", and it breaks {} by {}", names.name(position), rounding.text(-worst.slack))?;
+                write!(
+                    f,
+                    ", and it breaks {} by {}",
+                    Printable(names.name(position)),
+                    rounding.text(-worst.slack)
+                )?;
             }
         }
         if self.status() == Status::NumericalFailure {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::table::width;
 use crate::Location;
+use crate::printable::printable;
 
 /// An error should fit on one screen.
 const MOST_LINES: usize = 20;
@@ -39,6 +40,7 @@ pub(super) fn write(f: &mut fmt::Formatter<'_>, mut lines: Vec<Line>) -> fmt::Re
     if lines.len() > MOST_LINES && !f.alternate() {
         lines = abridged(&lines);
     }
+    lines.iter_mut().for_each(|line| line.text = printable(std::mem::take(&mut line.text)));
     let widths = lines.iter().map(|line| width(&line.text));
     let column = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
     lines.iter().try_for_each(|Line { text, location, .. }| match location {

@@ -7,6 +7,7 @@ use bdip_core::Status;
 use super::figure::Rounding;
 use super::listing::{self, Line};
 use crate::number::Exact;
+use crate::printable::Printable;
 use crate::{Breach, Rejected, Solution, Suspect, Unfinished};
 
 /// A smaller gap does not show in the digits of the objective.
@@ -16,14 +17,14 @@ impl Solution {
     /// What a reader must know beside the objective, if anything.
     pub(super) fn caveat(&self, rounding: Rounding) -> Option<String> {
         Some(match self.status() {
-            Status::Optimal if self.gap() > VISIBLE_GAP && !self.model().is_continuous() => {
+            Status::Optimal if self.gap() > VISIBLE_GAP && !self.is_continuous() => {
                 format!("optimal within the gap: {}", self.bound_and_gap(rounding))
             }
             Status::Optimal if self.is_vertex() || self.lacks_duals() => return None,
             Status::Optimal => "an interior point, not a vertex".to_owned(),
             Status::Unbounded => "not optimal: the model is unbounded".to_owned(),
             Status::Feasible => "feasible, not proved optimal".to_owned(),
-            status if self.is_plan() && self.model().is_continuous() => {
+            status if self.is_plan() && self.is_continuous() => {
                 format!("feasible, but unverified as an optimum: {status}")
             }
             status if self.is_plan() => {
@@ -87,7 +88,17 @@ impl Unfinished {
 impl fmt::Display for Breach {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Fractional { name, value, .. } => write!(f, "{name} = {} is not whole", Exact(*value)),
+            Self::OrderedSet { name, nonzero } => {
+                write!(
+                    f,
+                    "{}: the ordered set does not allow these {} members to differ from zero",
+                    Printable(name),
+                    nonzero.len()
+                )
+            }
+            Self::Fractional { name, value, .. } => {
+                write!(f, "{} = {} is not whole", Printable(name), Exact(*value))
+            }
             Self::Bound { bound, amount } => {
                 write!(f, "{bound} is missed by {}", Rounding::new(None).text(*amount))
             }

@@ -14,7 +14,7 @@ impl fmt::Display for Ranges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (solution, model) = (&self.solution, self.solution.model());
         let (amounts, marginals) = solution.roundings(f);
-        if !model.is_continuous() {
+        if !solution.is_continuous() {
             f.write_str("with the integers fixed at their values, ")?;
         }
         f.write_str("the basis stays optimal while any one of these is within its range")?;

@@ -1,5 +1,6 @@
 //! Columns of words and numbers, aligned.
 
+use crate::printable::printable;
 use std::fmt;
 
 /// A name longer than this pushes its own line out, and not every other.
@@ -22,7 +23,7 @@ pub(super) struct Table<const N: usize> {
 
 impl<const N: usize> Table<N> {
     pub fn new(columns: [Column; N], rows: impl IntoIterator<Item = [String; N]>) -> Self {
-        Self { columns, rows: rows.into_iter().collect() }
+        Self { columns, rows: rows.into_iter().map(|row| row.map(printable)).collect() }
     }
 
     /// Writes a blank line and the table, or nothing if it has no rows.

@@ -51,6 +51,7 @@ impl<'t> Parser<'t> {
         let (margin, is_run_in) = (self.indentation(opening), !self.cursor.token.starts_line);
         let mut list = List { declaration, margin, indents_members: false, is_run_in };
         loop {
+            self.take_known_as_name();
             let word = self.cursor.token.text;
             if let Some((heading, after)) = self.cursor.heading() {
                 let reading = self.reading(&list, heading, after);
@@ -87,12 +88,14 @@ impl<'t> Parser<'t> {
             // The file may have been cut short just after the variable.
             Heading::End => return Reading::heading(is_indented || !starts_line),
             Heading::Variables(_) => false,
-            Heading::Constraints | Heading::Bounds | Heading::Foreign(_) => match self.sequel(after) {
-                Sequel::Statements => return Reading::Heading,
-                Sequel::Names => return Reading::Name,
-                Sequel::Either => false,
-                Sequel::Nothing => true,
-            },
+            Heading::Constraints | Heading::Bounds | Heading::OrderedSets | Heading::Foreign(_) => {
+                match self.sequel(after) {
+                    Sequel::Statements => return Reading::Heading,
+                    Sequel::Names => return Reading::Name,
+                    Sequel::Either => false,
+                    Sequel::Nothing => true,
+                }
+            }
         };
         if !starts_line || is_indented {
             return Reading::Name;

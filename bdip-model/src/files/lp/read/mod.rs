@@ -1,6 +1,8 @@
 //! Reads an LP file, section by section.
 
+mod disjunctions;
 mod lists;
+mod odd_names;
 mod statements;
 mod sums;
 
@@ -25,7 +27,9 @@ pub(in crate::files) fn read<'t>(text: &'t str, limits: &Limits) -> Parsed<'t, D
         last_entries: Vec::new(),
         row_start: 0,
     };
-    parser.sections().map_err(|refusal| mention_comments(text, refusal))?;
+    parser
+        .sections()
+        .map_err(|refusal| name_lp_solve(text).unwrap_or_else(|| mention_comments(text, refusal)))?;
     parser.comments()?;
     parser.warn_of_slips();
     Ok(parser.draft)
@@ -67,6 +71,10 @@ impl<'t> Parser<'t> {
             }
             match section {
                 _ if self.cursor.token.kind == Kind::EndOfFile => return Err(self.unexpected("")),
+                Some(Heading::Constraints | Heading::OrderedSets) if self.ordered_set()? => {}
+                Some(Heading::OrderedSets) => {
+                    return Err(self.unexpected("a set, such as `name: S1:: x:1 y:2`"));
+                }
                 Some(Heading::Constraints) => self.constraint()?,
                 Some(Heading::Bounds) => self.bound()?,
                 Some(Heading::Foreign(what)) => return Err(Refusal::not_linear(place, what)),
@@ -81,7 +89,20 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
+    /// Takes `Problem`, and the name after it on that line or the next.
+    fn title(&mut self) {
+        if self.cursor.token.text.eq_ignore_ascii_case("problem") {
+            self.advance();
+            if !matches!(self.cursor.heading(), Some((Heading::Objective { .. }, _))) {
+                let line = self.cursor.rest.split(['\n', '\\']).next().unwrap_or_default();
+                self.draft.name = line.trim_start_matches(':').trim_ascii();
+                self.cursor = Cursor::at(&self.cursor.rest[line.len()..]);
+            }
+        }
+    }
+
     fn objective(&mut self) -> Parsed<'t> {
+        self.title();
         let Some((Heading::Objective { maximize }, after)) = self.cursor.heading() else {
             return Err(self.unexpected("`Minimize` or `Maximize`"));
         };
@@ -134,6 +155,13 @@ impl<'t> Parser<'t> {
                 try_push(&mut self.draft.notes, note)?;
             } else if let Some(name) = comment.trim_ascii().strip_prefix("Problem name:") {
                 self.draft.name = name.trim_ascii();
+            } else if let Some(rest) = comment.strip_prefix("* constant term = ") {
+                let constant = quoted(rest.trim_end_matches(['*', '\\', ' ', '\r']));
+                self.draft.warn(Topic::WholeFile, comment, || {
+                    format!(
+                        "GLPK has put the objective's constant {constant} in a comment, so it is not added"
+                    )
+                });
             }
         }
         Ok(())
@@ -167,6 +195,16 @@ impl<'t> Parser<'t> {
             });
         }
     }
+}
+
+/// The refusal of a file in lp_solve's format, whose statements end in `;` and which has no `End`.
+fn name_lp_solve(text: &str) -> Option<Refusal<'_>> {
+    let mut lines = text.lines().map(str::trim_ascii);
+    let statement = lines.clone().find(|line| line.ends_with(';') && !line.starts_with('\\'))?;
+    let cause = "this is lp_solve's LP format, but bdip reads the CPLEX LP format: have lp_solve write an MPS file, \
+                 as in `lp_solve -parse model.lp -wfmps model.mps`";
+    (!lines.any(|line| line.eq_ignore_ascii_case("end")))
+        .then(|| Refusal::malformed(&statement[statement.len() - 1..], cause))
 }
 
 /// Another language's comment is read as names, and the complaint about those would puzzle.

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::sums::Destination;
-use crate::files::draft::{Row, Topic, check_sides};
+use crate::files::draft::{Column, Row, Topic, check_sides};
 use crate::files::excerpt::quoted;
 use crate::files::lp::tokens::{Comparison, Kind};
 use crate::files::number::{as_bound, finite};
@@ -13,6 +13,7 @@ impl<'t> Parser<'t> {
     pub(super) fn constraint(&mut self) -> Parsed<'t> {
         let place = self.cursor.token.text;
         let name = self.constraint_label()?;
+        self.condition()?;
         self.row_start = self.draft.entries.len() as u32;
         let mut sides = Sides::default();
         let mut body = self.sum(Destination::Row)?;
@@ -76,6 +77,7 @@ impl<'t> Parser<'t> {
     pub(super) fn bound(&mut self) -> Parsed<'t> {
         let place = self.cursor.token.text;
         let mut sides = Sides::default();
+        self.take_bounded_as_name();
         if let Some((value, after)) = self.cursor.signed_number() {
             self.cursor = after;
             if after.token.kind == Kind::Name {
@@ -87,7 +89,18 @@ impl<'t> Parser<'t> {
         let is_bare = sides.lower.is_none() && sides.upper.is_none();
         if is_bare && self.cursor.token.text.eq_ignore_ascii_case("free") {
             self.advance();
-            sides = Sides { lower: Some(f64::NEG_INFINITY), upper: Some(f64::INFINITY) };
+            // cbc writes a variable that has only an upper bound as that bound, and then `Free`.
+            let Column { name, upper, lower_given, .. } = *self.draft.column(column);
+            let keeps_upper = upper.is_finite() && !lower_given;
+            if keeps_upper {
+                self.draft.warn(Topic::KeptBound, place, || {
+                    format!(
+                        "{} loses its lower bound and keeps its upper bound {upper}, as cbc means it",
+                        quoted(name)
+                    )
+                });
+            }
+            sides = Sides { lower: Some(f64::NEG_INFINITY), upper: (!keeps_upper).then_some(f64::INFINITY) };
         } else if let Some(comparison) = self.further_comparison() {
             let place = self.cursor.token.text;
             sides.set(comparison, self.number()?, place)?;
@@ -105,14 +118,12 @@ impl<'t> Parser<'t> {
 
     /// A variable in the sections after the constraints, where a new one may be a misspelling.
     pub(super) fn declared_variable(&mut self) -> Parsed<'t, u32> {
+        self.take_known_as_name();
         let name = self.name("a variable")?;
-        if let Some(column) = self.draft.find_column(name) {
-            return Ok(column);
+        if self.draft.find_column(name).is_none() {
+            self.draft.warn_of_unused(name);
         }
-        self.draft.warn(Topic::UnusedVariable, name, || {
-            format!("{} appears in no constraint and not in the objective", quoted(name))
-        });
-        self.add_column(name)
+        self.variable(name)
     }
 
     fn number(&mut self) -> Parsed<'t, f64> {

@@ -27,6 +27,7 @@ impl<'t> Parser<'t> {
     /// Reads terms for as long as signs join them. There may be none.
     pub(super) fn sum(&mut self, destination: Destination) -> Parsed<'t, Sum> {
         let mut sum = Sum::default();
+        self.take_term_as_name(false);
         if !matches!(self.cursor.token.kind, Kind::Sign(_) | Kind::Number(_) | Kind::Name) {
             return Ok(sum);
         }
@@ -35,12 +36,14 @@ impl<'t> Parser<'t> {
             while let Kind::Sign(sign) = self.cursor.token.kind {
                 factor *= sign;
                 self.advance();
+                self.take_term_as_name(false);
             }
             let place = self.cursor.token.text;
             let mut has_variable = true;
             if let Kind::Number(value) = self.cursor.token.kind {
                 factor *= value;
                 self.advance();
+                self.take_term_as_name(!self.cursor.token.starts_line);
                 has_variable = self.variable_follows(destination)?;
             }
             if has_variable {
@@ -76,10 +79,7 @@ impl<'t> Parser<'t> {
 
     #[inline]
     fn term(&mut self, destination: Destination, name: &'t str, value: f64, place: &'t str) -> Parsed<'t> {
-        let column = match self.draft.find_column(name) {
-            Some(column) => column,
-            None => self.add_column(name)?,
-        };
+        let column = self.variable(name)?;
         let total = match destination {
             Destination::Objective => &mut self.draft.column(column).cost,
             Destination::Row => {
@@ -97,7 +97,12 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    pub(super) fn add_column(&mut self, name: &'t str) -> Parsed<'t, u32> {
+    /// The column with this name, which is added if it is new.
+    #[inline]
+    pub(super) fn variable(&mut self, name: &'t str) -> Parsed<'t, u32> {
+        if let Some(column) = self.draft.find_column(name) {
+            return Ok(column);
+        }
         try_push(&mut self.last_entries, u32::MAX)?;
         self.draft.add_column(name)
     }

@@ -41,9 +41,11 @@ impl<'t> Bounds<'t> {
             [set, name] => (Some(set), name, None),
             _ => return Err(shape()),
         };
-        let column = draft.find_column(name).ok_or_else(|| {
-            Refusal::malformed(name, format!("the column {} is not in COLUMNS", quoted(name)))
-        })?;
+        // With a field missing, a new column cannot be told from a slip.
+        let is_whole = set.is_some() && (value.is_some() || !kind.needs_value());
+        if !is_column(name) && !is_whole {
+            return Err(Refusal::malformed(name, format!("the column {} is not in COLUMNS", quoted(name))));
+        }
         let value = value.map(number::parse).transpose()?.map(as_bound);
         if kind.needs_value() && value.is_none() {
             return Err(Refusal::malformed(
@@ -54,6 +56,14 @@ impl<'t> Bounds<'t> {
         if !self.sets.counts(draft, set) {
             return Ok(());
         }
+        // OR-Tools leaves a column without entries out of COLUMNS.
+        let column = match draft.find_column(name) {
+            Some(column) => column,
+            None => {
+                draft.warn_of_unused(name);
+                draft.add_column(name)?
+            }
+        };
 
         let (lower, upper) = match kind {
             BoundKind::Lower | BoundKind::IntegerLower => (value, None),

@@ -2,6 +2,8 @@
 
 mod bounds;
 mod columns;
+mod comments;
+mod disjunctions;
 mod rows;
 mod sets;
 mod sides;
@@ -10,14 +12,14 @@ use std::str::Split;
 
 use self::bounds::Bounds;
 use self::columns::Columns;
+use self::comments::Comments;
 use self::rows::Rows;
 use self::sides::Sides;
 use super::cards::{Card, Layout, Section, maximizes, section_named};
 use crate::files::draft::{Draft, Topic};
 use crate::files::error::FileErrorKind;
 use crate::files::excerpt::quoted;
-use crate::files::limits::{Limits, try_push};
-use crate::files::notes;
+use crate::files::limits::Limits;
 use crate::files::refusal::{Parsed, Refusal};
 
 /// Reads the free layout, of which the fixed one is a case unless names hold blanks or are left
@@ -43,8 +45,7 @@ struct Parser<'t> {
     sides: Sides<'t>,
     bounds: Bounds<'t>,
     sense: Option<bool>,
-    /// A comment that claims the model is a maximisation.
-    maximize_comment: Option<&'t str>,
+    comments: Comments<'t>,
 }
 
 impl<'t> Parser<'t> {
@@ -56,7 +57,7 @@ impl<'t> Parser<'t> {
             sides: Sides::new(),
             bounds: Bounds::new(),
             sense: None,
-            maximize_comment: None,
+            comments: Comments::default(),
         }
     }
 
@@ -66,7 +67,7 @@ impl<'t> Parser<'t> {
             let mut card = Card::free(line);
             let Some(&first) = card.fields().first() else { continue };
             if first.starts_with('*') && self.is_comment(line, &card, section) {
-                self.comment(line.trim_ascii())?;
+                self.comments.read(&mut self.draft, line.trim_ascii())?;
                 continue;
             }
             if let Some(next) = card.heading(line, section) {
@@ -80,6 +81,7 @@ impl<'t> Parser<'t> {
             }
             let outcome = match section {
                 Section::Sense | Section::ObjectiveName => self.open(section, first, line.trim_ascii()),
+                Section::ReferenceRow => Ok(()),
                 Section::Name | Section::End | Section::Foreign(_) => Err(unexpected(first)),
                 _ if card.fields().len() == 1 && line.starts_with(first) => Err(unexpected(first)),
                 _ => {
@@ -113,15 +115,6 @@ impl<'t> Parser<'t> {
         line.starts_with('*') || !is_data
     }
 
-    fn comment(&mut self, line: &'t str) -> Parsed<'t> {
-        if let Some(note) = notes::in_comment(&line[1..]) {
-            try_push(&mut self.draft.notes, note)?;
-        } else if line.strip_prefix("*SENSE:").and_then(maximizes) == Some(true) {
-            self.maximize_comment = Some(line);
-        }
-        Ok(())
-    }
-
     /// Takes what stands behind a heading, or on the line below `OBJSENSE` and `OBJNAME`.
     fn open(&mut self, section: Section, heading: &'t str, rest: &'t str) -> Parsed<'t> {
         match section {
@@ -145,9 +138,21 @@ impl<'t> Parser<'t> {
     #[inline]
     fn data(&mut self, section: Section, mut card: Card<'t>, place: &'t str) -> Parsed<'t> {
         match section {
-            Section::Rows => {
+            Section::Rows | Section::LaterRows => {
                 card.drop_comment(2, |_| false);
-                self.rows.read(&mut self.draft, card.fields(), place)
+                let fields = match card.fields() {
+                    [row @ .., level]
+                        if section == Section::LaterRows && row.len() == 2 && level.parse::<i8>().is_ok() =>
+                    {
+                        row
+                    }
+                    fields => fields,
+                };
+                self.rows.read(&mut self.draft, fields, place)
+            }
+            Section::OrderedSets => disjunctions::read_set(&mut self.draft, card.fields(), place),
+            Section::Indicators => {
+                disjunctions::read_indicator(&mut self.draft, &self.rows, card.fields(), place)
             }
             Section::Bounds => {
                 card.drop_comment(2, |name| self.draft.find_column(name).is_some());
@@ -174,20 +179,16 @@ impl<'t> Parser<'t> {
         }
         words.try_for_each(|word| match section_named(word) {
             Some(Section::Foreign(what)) => Err(foreign(word, what)),
+            Some(Section::OrderedSets | Section::Indicators) => {
+                Err(Refusal::malformed(word, "this section must come before ENDATA"))
+            }
             _ => Ok(()),
         })
     }
 
     fn finish(mut self, end: &'t str) -> Parsed<'t, Draft<'t>> {
         self.rows.finish(&self.draft, end)?;
-        self.draft.maximize = self.sense == Some(true);
-        if let (None, Some(comment)) = (self.sense, self.maximize_comment) {
-            self.draft.warn(Topic::WholeFile, comment, || {
-                "a comment does not set the sense, so the objective is minimised: \
-                 add the line `OBJSENSE MAX` before ROWS to maximise it"
-                    .to_owned()
-            });
-        }
+        self.comments.finish(&mut self.draft, self.sense);
         self.sides.finish(&mut self.draft, &self.rows)?;
         self.columns.finish(&mut self.draft);
         self.bounds.finish(&mut self.draft);
@@ -200,6 +201,6 @@ fn foreign<'t>(heading: &'t str, what: &str) -> Refusal<'t> {
 }
 
 fn unexpected(word: &str) -> Refusal<'_> {
-    let known = "NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA";
+    let known = "NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, SOS, INDICATORS or ENDATA";
     Refusal::malformed(word, format!("{} is not a section: expected {known}", quoted(word)))
 }
