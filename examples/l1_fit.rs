@@ -1,7 +1,8 @@
 //! Fit a parabola to readings of a thrown ball's height, two of which are wrong.
 //!
 //! Minimising the sum of absolute errors ignores the outliers, where least squares would bend
-//! towards them. An nalgebra matrix is indexed `a[i, j]`. The readings are made up.
+//! towards them. That use of `abs` is convex, so the model is a linear program. An nalgebra matrix is
+//! indexed `a[i, j]`. The readings are made up.
 
 use bdip::lp;
 use nalgebra::{DMatrix, DVector};
@@ -12,12 +13,8 @@ const HEIGHTS: [f64; 11] = [1.52, 4.17, 6.29, 2.10, 8.58, 8.86, 8.46, 7.51, 11.4
 lp! {
     /// The `x` that minimises the sum of `|Ax - b|`.
     model LeastDeviations(a: &DMatrix<f64>, b: &DVector<f64>) {
-        var x[j in 0..a.ncols()];
-        var error[i in 0..a.nrows()];
-        let residual[i in 0..a.nrows()] = b[i] - sum(a[i, j] * x[j] for j in 0..a.ncols());
-
-        minimize sum(error[i] for i in 0..a.nrows());
-        [i in 0..a.nrows()]: -error[i] <= residual[i] <= error[i];
+        var x[0..a.ncols()];
+        minimize sum(abs(b[i] - sum(a[i, j] * x[j] for j in 0..a.ncols())) for i in 0..a.nrows());
     }
 }
 
@@ -41,9 +38,11 @@ fn main() -> Result<(), bdip::Error> {
         -2.0 * fit.x[2]
     );
     println!("   t  reading  residual");
-    for (&i, residual) in &fit.residual {
+    for (i, height) in HEIGHTS.iter().enumerate() {
+        let t = time(i);
+        let residual = height - (fit.x[0] + fit.x[1] * t + fit.x[2] * t * t);
         let remark = if residual.abs() > 1.0 { "  outlier" } else { "" };
-        println!("{:>4.2}{:>9.2}{residual:>10.2}{remark}", time(i), HEIGHTS[i]);
+        println!("{t:>4.2}{height:>9.2}{residual:>10.2}{remark}");
     }
     Ok(())
 }

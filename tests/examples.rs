@@ -1,6 +1,6 @@
 //! The test that each example has of its optimum, in one binary.
 //!
-//! The expected optima are published ones, or else those that HiGHS finds for the same data.
+//! The expected optima are published ones, or else those that HiGHS or enumeration finds for the same data.
 
 #![allow(dead_code, reason = "each example has a `main`")]
 
@@ -16,6 +16,8 @@ mod facility_location;
 mod factory_planning;
 #[path = "../examples/food_manufacture.rs"]
 mod food_manufacture;
+#[path = "../examples/job_shop.rs"]
+mod job_shop;
 #[path = "../examples/l1_fit.rs"]
 mod l1_fit;
 #[path = "../examples/manpower.rs"]
@@ -28,6 +30,8 @@ mod power;
 mod production;
 #[path = "../examples/scenarios.rs"]
 mod scenarios;
+#[path = "../examples/tariff.rs"]
+mod tariff;
 #[path = "../examples/tour.rs"]
 mod tour;
 #[path = "../examples/transport.rs"]
