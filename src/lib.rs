@@ -23,6 +23,7 @@
 //! |---|---|
 //! | write a model, or export one from a crate | [`lp!`] |
 //! | count things, or choose among them | [integers](lp!#integers), [`Model::integer`], [`Kind`] |
+//! | write absolute values, piecewise costs or logic | [functions](lp!#functions-that-stay-linear), [implications](lp!#implications), [`piecewise()`] |
 //! | build one at run time, or change one | [`Model`] |
 //! | read values, duals and sensitivity | [`Solution`], [`Family`], [`Ranges`] |
 //! | learn why there is no optimum | [`Error`], [`Infeasible`], [`Unbounded`] |
