@@ -37,9 +37,15 @@ pub(super) struct Column<'a> {
     pub lower: f64,
     pub upper: f64,
     pub kind: Kind,
+    /// Readers want such a column declared binary: to SCIP, an integer from 0 to 1 is not the same.
+    pub is_indicator: bool,
 }
 
-impl Column<'_> {
+impl<'a> Column<'a> {
+    fn device(name: Cow<'a, str>, cost: f64, lower: f64, upper: f64) -> Self {
+        Self { name, cost, lower, upper, kind: Kind::Continuous, is_indicator: false }
+    }
+
     /// Readers differ on the bounds that an integer has by default, so its own are always written.
     pub(super) fn needs_bounds(&self) -> bool {
         self.kind != Kind::Continuous || (self.lower, self.upper) != (0.0, f64::INFINITY)
@@ -88,13 +94,18 @@ impl<'a> Portable<'a> {
             objective.and_then(|_| row_names.pop()).unwrap_or_else(|| row_space.invent("obj"));
         let sets = row_names.split_off(problem.row_count()).into_iter().zip(problem.ordered_sets()).collect();
         let mut indicators = vec![None; problem.row_count()];
-        problem.indicators().iter().for_each(|&indicator| indicators[indicator.row] = Some(indicator));
+        let mut is_indicator = vec![false; problem.variable_count()];
+        for &indicator in problem.indicators() {
+            indicators[indicator.row] = Some(indicator);
+            is_indicator[indicator.variable] = true;
+        }
         let columns = column_names.into_iter().enumerate().map(|(j, name)| Column {
             name,
             cost: problem.cost()[j],
             lower: as_bound(problem.lower()[j]),
             upper: as_bound(problem.upper()[j]),
             kind: problem.kind(j),
+            is_indicator: is_indicator[j],
         });
         let mut restatement =
             Restatement { format, column_space, columns: columns.collect(), notes: Vec::new() };
@@ -170,7 +181,7 @@ impl<'a> Restatement<'a> {
             _ => {
                 let column = self.column_space.invent(&format!("~{name}"));
                 self.notes.push(Note::Slack { column: &column }.to_string());
-                self.columns.push(Column { name: column, cost: 0.0, lower, upper, kind: Kind::Continuous });
+                self.columns.push(Column::device(column, 0.0, lower, upper));
                 let row = Row { name, relation: Relation::Equal, rhs: 0.0, range: None, indicator: None };
                 return (row, Some(self.columns.len() - 1));
             }
@@ -207,7 +218,7 @@ impl<'a> Restatement<'a> {
         if cost != 0.0 || self.columns.is_empty() {
             let name = self.column_space.invent("~const");
             self.notes.push(Note::Constant { column: &name }.to_string());
-            self.columns.push(Column { name, cost, lower: 1.0, upper: 1.0, kind: Kind::Continuous });
+            self.columns.push(Column::device(name, cost, 1.0, 1.0));
         }
     }
 }

@@ -35,6 +35,21 @@ fn an_lp_file_is_read_solved_and_converted() {
 }
 
 #[test]
+fn an_indicator_is_written_as_a_binary_and_keeps_its_bounds() {
+    for bounds in ["0 <= b <= 1", "b = 0", "b = 1"] {
+        let read = file(&format!("min x\nst\n c: b = 1 -> x >= 2\nBounds\n {bounds}\nGenerals\n b\nEnd"));
+        for (format, declaration) in [(Format::Lp, "Binaries\n b\n"), (Format::Mps, " BV BND       b\n")] {
+            let mut text = Vec::new();
+            read.write_to(&mut text, format).unwrap();
+            let text = String::from_utf8(text).unwrap();
+            assert!(text.contains(declaration), "{text}");
+            let again = file(&text);
+            assert_eq!((again.model.lower().unwrap(), again.warnings), (read.model.lower().unwrap(), vec![]));
+        }
+    }
+}
+
+#[test]
 fn each_writers_layout_gives_the_same_set() {
     let expected = [OrderedSet { width: 1, members: vec![2, 0] }];
     for set in [

@@ -112,7 +112,7 @@ fn what_could_be_misread_is_refused() {
         ("1/2x >= 1", "one number"),
         ("2 (x + y) >= 1", "one number"),
         ("x–y >= 1", "dash"),
-        ("x + y; >= 1", "lp_solve"),
+        ("x + y; x >= 1", "lp_solve"),
         ("x * y >= 1", "quadratic"),
         ("x + [ x ^ 2 ] >= 1", "quadratic"),
         ("x = 1 -> y >= 1", "binary"),

@@ -1,4 +1,3 @@
-use bdip_core::Sense;
 use bdip_model::files::{FileErrorKind, Reader};
 
 use crate::{INF, bounds, file, names, problem, refused, row, warned};

@@ -85,6 +85,7 @@ fn odd_words_are_names_where_they_can_be_nothing_else() {
         );
         assert_eq!(row(&lowered, 1), (-INF, vec![(0, 1.0), (1, -3.0)], 5.0));
     }
+    assert_eq!(warned(&lp(" d: x; >= 1"), 5, "with `;` in its name").variable_count(), 2);
     refused(lp(" d: nan x >= 1"), 5, "nan");
     refused(lp(" d: x >= nan"), 5, "nan");
     refused("/* plan */\nmax: 3x + 2y;\nc1: x + y <= 4;\n", 2, "lp_solve's LP format");

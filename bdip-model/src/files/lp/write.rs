@@ -46,8 +46,9 @@ pub(in crate::files) fn write(model: &Portable<'_>, out: &mut impl Write) -> io:
     for column in bounded {
         bounds(out, column)?;
     }
-    list(out, model, "Generals", Kind::is_integer)?;
-    list(out, model, "Semi-Continuous", Kind::is_semi)?;
+    list(out, model, "Binaries", |column| column.is_indicator)?;
+    list(out, model, "Generals", |column| column.kind.is_integer() && !column.is_indicator)?;
+    list(out, model, "Semi-Continuous", |column| column.kind.is_semi())?;
     if !model.sets.is_empty() {
         writeln!(out, "SOS")?;
     }
@@ -127,9 +128,9 @@ fn list(
     out: &mut impl Write,
     model: &Portable<'_>,
     heading: &str,
-    holds: fn(Kind) -> bool,
+    holds: fn(&Column<'_>) -> bool,
 ) -> io::Result<()> {
-    let mut members = model.columns.iter().filter(|column| holds(column.kind)).peekable();
+    let mut members = model.columns.iter().filter(|column| holds(column)).peekable();
     if members.peek().is_none() {
         return Ok(());
     }

@@ -99,6 +99,12 @@ fn marker(out: &mut impl Write, opens: bool) -> io::Result<()> {
 
 fn bounds(out: &mut impl Write, column: &Column<'_>) -> io::Result<()> {
     let Column { ref name, lower, upper, kind, .. } = *column;
+    if column.is_indicator {
+        writeln!(out, " BV {BOUND_SET:8}  {name}")?;
+        if lower <= 0.0 && upper >= 1.0 && !kind.is_semi() {
+            return Ok(());
+        }
+    }
     match (lower.is_finite(), upper.is_finite()) {
         (false, false) if !kind.is_semi() => return writeln!(out, " FR {BOUND_SET:8}  {name}"),
         (true, true) if !kind.is_semi() && lower == upper => return card(out, "FX", BOUND_SET, name, lower),

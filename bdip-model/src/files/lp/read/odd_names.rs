@@ -65,6 +65,7 @@ impl Parser<'_> {
                 !after.token.starts_line && matches!(after.token.kind, Kind::Sign(_) | Kind::Comparison(_))
             };
             is_known
+                || goes_on(next)
                 || self
                     .text
                     .match_indices(word)
@@ -74,9 +75,10 @@ impl Parser<'_> {
                 !next.token.starts_line && matches!(next.token.kind, Kind::Name | Kind::Times);
             follows_coefficient || !(is_coefficient || name.is_side())
         };
-        if is_name && !is_known && !word.ends_with(';') {
+        if is_name && !is_known {
             self.draft.warn(Topic::DoubtfulName, word, || {
-                format!("{} is read as a variable, and not as a number", quoted(word))
+                let how = if word.ends_with(';') { "with `;` in its name" } else { "and not as a number" };
+                format!("{} is read as a variable, {how}", quoted(word))
             });
         }
         if is_name {
