@@ -63,6 +63,20 @@ fn a_conflict_shows_the_ends_of_piecewise_and_the_condition_of_an_implication() 
 }
 
 #[test]
+fn a_relaxation_that_is_not_enough_keeps_the_objectives_line() {
+    let model = lp! { var x; minimize piecewise(x, [(0, 0), (80, 650)]); x >= 90; };
+    let Err(Error::Infeasible(why)) = model.solve() else { panic!("the points end at 80") };
+    let still = why.relaxation_among([model.x], &Options::new()).unwrap_err();
+    assert_eq!(still.to_string(), why.to_string());
+}
+
+#[test]
+fn added_binaries_give_a_table_no_column_of_kinds() {
+    let plan = lp! { var -3 <= x <= 2; maximize abs(x); }.solve().unwrap();
+    assert_eq!(lines(&plan)[2], "variable  value  reduced cost");
+}
+
+#[test]
 fn a_ray_moves_only_the_models_variables() {
     let model = lp! { var x; maximize 3 * x - abs(2 * x); };
     assert_eq!(lines(model.solve().unwrap_err())[1..], ["x rises by 1", "so the objective rises by 1"]);

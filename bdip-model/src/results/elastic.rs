@@ -22,6 +22,7 @@ impl Elastic {
         // A `piecewise` in the objective limits its argument, so the functions stay.
         let functions = original.logic.objective.iter().map(|(function, _)| (function.clone(), 0.0));
         elastic.model.minimize(0.0);
+        elastic.model.objective.location = original.objective.location;
         (elastic.model.logic.objective, elastic.model.logic.is_elastic) = (functions.collect(), true);
         let mut is_done = HashSet::new();
         for item in items.filter(|&item| is_done.insert(item)) {

@@ -50,7 +50,7 @@ impl fmt::Display for Solution {
             [name, value, known(marginals.text(variable.reduced_cost))]
         });
         let [name, value, reduced_cost] = [Words("variable"), Numbers("value"), Numbers("reduced cost")];
-        if model.is_continuous() {
+        if (0..model.variables.len()).all(|column| model.kind_word(column).is_none()) {
             Table::new([name, value, reduced_cost], variables).append_to(f)?;
         } else {
             let rows = variables.enumerate().map(|(column, [name, value, reduced_cost])| {
