@@ -23,7 +23,6 @@ fn the_page_shows_this_code() {
 }
 
 #[test]
-#[expect(clippy::needless_range_loop, reason = "the page sets it beside the same loops in `lp!`")]
 fn transport() -> Outcome {
     let (plants, markets) = (2, 2);
     let (supply, least, most, cost) = ([30, 40], [35, 20], [50, 25], [[1, 4], [3, 2]]);
