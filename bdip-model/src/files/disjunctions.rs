@@ -3,6 +3,7 @@
 use bdip_core::{Indicator, OrderedSet};
 use foldhash::HashSet;
 
+use super::domain::Declaration;
 use super::draft::{Draft, Topic};
 use super::excerpt::quoted;
 use super::limits::{try_collect, try_push};
@@ -109,7 +110,7 @@ impl<'t> Draft<'t> {
         seen.clear();
         seen.try_reserve(self.disjunctions.indicators.len())?;
         for &(Indicator { row, variable, .. }, place) in &self.disjunctions.indicators {
-            let column = &self.columns[variable];
+            let column = &mut self.columns[variable];
             let (lower, upper) = column.domain.bounds(column.lower, column.upper);
             if !column.domain.kind().is_integer() || lower <= -1.0 || upper >= 2.0 {
                 return Err(Refusal::malformed(
@@ -118,6 +119,9 @@ impl<'t> Draft<'t> {
                 ));
             } else if !seen.insert(row as u32) {
                 return Err(Refusal::malformed(place, "this row has an indicator already"));
+            } else if !relax {
+                // It is written as a binary, which has no bound such as 1.5.
+                column.domain.declare(Declaration::Binary);
             }
         }
         if relax {

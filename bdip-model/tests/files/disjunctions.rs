@@ -36,7 +36,7 @@ fn an_lp_file_is_read_solved_and_converted() {
 
 #[test]
 fn an_indicator_is_written_as_a_binary_and_keeps_its_bounds() {
-    for bounds in ["0 <= b <= 1", "b = 0", "b = 1"] {
+    for bounds in ["0 <= b <= 1", "b = 0", "b = 1", "-0.5 <= b <= 1.5"] {
         let read = file(&format!("min x\nst\n c: b = 1 -> x >= 2\nBounds\n {bounds}\nGenerals\n b\nEnd"));
         for (format, declaration) in [(Format::Lp, "Binaries\n b\n"), (Format::Mps, " BV BND       b\n")] {
             let mut text = Vec::new();
