@@ -20,7 +20,7 @@ from pathlib import Path
 import highspy
 import pyscipopt
 
-SECONDS = 10
+SECONDS = 5
 # Both searches stop within a gap, and SCIP lets a row miss by 1e-6.
 SAME_OBJECTIVE = 1e-5
 
@@ -41,13 +41,27 @@ def by_bdip(command: str, path: Path) -> Answer:
     return answer["status"], answer["objective"] if answer["status"] == "optimal" else None
 
 
-def by_scip(path: Path) -> Answer:
+def solved_by_scip(path: Path) -> pyscipopt.Model:
     model = pyscipopt.Model()
     model.hideOutput()
     model.readProblem(str(path))
     model.setParam("limits/time", SECONDS)
     model.optimize()
-    return model.getStatus(), model.getObjVal() if model.getStatus() == "optimal" else None
+    return model
+
+
+def answer_of(scip: pyscipopt.Model) -> Answer:
+    return scip.getStatus(), scip.getObjVal() if scip.getStatus() == "optimal" else None
+
+
+def allows(scip: pyscipopt.Model, answer: Answer) -> bool:
+    """Whether `answer` is SCIP's or, if SCIP ran out of time, lies between its bounds."""
+    if scip.getStatus() != "timelimit":
+        return agree(answer, answer_of(scip))
+    if answer[1] is None:
+        return answer[0] == "unbounded" or scip.getNSols() == 0
+    low, high = sorted([scip.getPrimalbound(), scip.getDualbound()])
+    return agree(answer, ("optimal", min(max(answer[1], low), high)))
 
 
 def by_highs(path: Path) -> Answer:
@@ -98,23 +112,28 @@ def with_sets(seed: int) -> pyscipopt.Model:
 
 
 def check_sets(command: str, folder: Path, count: int) -> int:
+    """SCIP solves the file that it wrote, which tests bdip's reading, and bdip's conversion of that file."""
     wrong, unfinished, seconds = 0, [0, 0], [0.0, 0.0]
     for seed in range(count):
         formats = ["lp", "mps"] if seed // 8 % 2 else ["mps", "lp"]
         path, converted = (folder / f"{seed}.{format}" for format in formats)
         with_sets(seed).writeProblem(str(path), verbose=False)
         subprocess.run([command, "convert", path, converted], capture_output=True, check=True)
-        answers = []
-        for place, solve in enumerate([lambda: by_bdip(command, path), lambda: by_scip(converted)]):
-            began = time.perf_counter()
-            answers.append(solve())
-            seconds[place] += time.perf_counter() - began
-            unfinished[place] += "limit" in answers[place][0]
-        if any("limit" in status for status, _ in answers):
-            print(f"seed {seed}: {answers}", flush=True)
-        elif not agree(*answers):
+        began = time.perf_counter()
+        answer = by_bdip(command, path)
+        seconds[0] += time.perf_counter() - began
+        runs = [solved_by_scip(path)]
+        seconds[1] += runs[0].getSolvingTime()
+        if runs[0].getStatus() == "timelimit":
+            unfinished[1] += 1
+        else:
+            runs.append(solved_by_scip(converted))
+        if "limit" in answer[0]:
+            unfinished[0] += 1
+            print(f"seed {seed}: bdip ran out of time, and SCIP gives {answer_of(runs[0])}", flush=True)
+        elif not all(allows(scip, answer) for scip in runs):
             wrong += 1
-            print(f"seed {seed} DIFFERS: {answers}", flush=True)
+            print(f"seed {seed} DIFFERS: bdip gives {answer}, and SCIP {list(map(answer_of, runs))}", flush=True)
     print(f"{count} files, {wrong} differ; bdip and SCIP left {unfinished} unfinished, in {seconds[0]:.0f} s and {seconds[1]:.0f} s")
     return wrong
 
@@ -133,15 +152,16 @@ def with_integers(seed: int) -> str:
 
 
 def check_round_trip(command: str, folder: Path, count: int) -> int:
-    wrong, checks, report = 0, 0, folder / "report.txt"
+    wrong, optimal, checks, report = 0, 0, 0, folder / "report.txt"
     for seed in range(count):
         source = folder / "source.lp"
         source.write_text(with_integers(seed))
         expected = by_bdip(command, source)
+        optimal += expected[0] == "optimal"
         for format, flag in [("lp", "--lp"), ("mps", "--freemps")]:
             path = folder / f"written.{format}"
             warnings = subprocess.run([command, "convert", source, path], capture_output=True, text=True, check=True).stderr
-            answers = {"HiGHS": by_highs(path), "SCIP": by_scip(path)}
+            answers = {"HiGHS": by_highs(path), "SCIP": answer_of(solved_by_scip(path))}
             if "OBJSENSE" not in warnings:
                 answers["cbc"] = by_program(["cbc", path, "solve", "solution", report], report, r"^Optimal - objective value (\S+)")
                 answers["glpsol"] = by_program(["glpsol", flag, path, "-o", report], report, r"INTEGER OPTIMAL.*?= (\S+)")
@@ -150,7 +170,7 @@ def check_round_trip(command: str, folder: Path, count: int) -> int:
                 if not agree(answer, expected) and (expected[0] == "optimal" or answer[0] == "optimal"):
                     wrong += 1
                     print(f"seed {seed}, {format}: {solver} gives {answer}, and bdip {expected}")
-    print(f"{count} models, {checks} solves by others, {wrong} differ")
+    print(f"{count} models, {optimal} with an optimum, {checks} solves by others, {wrong} differ")
     return wrong
 
 
