@@ -19,6 +19,7 @@ usage: bdip-benches SECTION
   small             build and solve small transport models, against Clarabel and microlp
   inline            build and solve small integer models, against microlp and HiGHS
   tall              a fit within bands: ranged rows, against each row written twice
+  abs               an L1 fit with `abs`, against the forms written by hand
   growth            time and peak memory of a planning model at three sizes
   resolve FOLDER    a re-solve after one changed bound, against a cold solve, on each MPS file
   write FOLDER      write the generated models as MPS files
@@ -42,6 +43,7 @@ fn run(arguments: &[&str]) -> Result {
         #[cfg(not(feature = "peers"))]
         ["build" | "small" | "inline"] => Err("this section needs the feature `peers`".into()),
         ["tall"] => sections::tall::run(),
+        ["abs"] => sections::abs::run(),
         ["growth"] => sections::growth::run(),
         ["plan", variables] => sections::growth::run_one(variables.parse()?),
         ["resolve", folder] => sections::resolve::run(Path::new(folder)),

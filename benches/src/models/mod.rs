@@ -1,5 +1,6 @@
 //! The generated models. Their data is seeded, so every run sees the same numbers.
 
+pub mod deviations;
 pub mod fit;
 pub mod inline;
 #[cfg(feature = "peers")]

@@ -1,5 +1,6 @@
 //! One table each.
 
+pub mod abs;
 #[cfg(feature = "peers")]
 pub mod build;
 pub mod growth;
