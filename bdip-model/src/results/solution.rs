@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bdip_core::{Basis, Options, Outcome, Point, Statistics, Status};
 
@@ -64,7 +64,8 @@ struct Answer {
     functions: Values,
     /// The values of the columns that lowering has added.
     added_values: Vec<f64>,
-    is_continuous: bool,
+    /// Found on first use, since with functions it takes a pass over all of them.
+    is_continuous: OnceLock<bool>,
     basis: Option<Basis>,
     #[cfg(feature = "exact")]
     exact: Option<bdip_core::ExactPoint>,
@@ -93,7 +94,7 @@ impl Solution {
             point: outcome.point.take()?,
             functions,
             added_values,
-            is_continuous: model.is_continuous(),
+            is_continuous: OnceLock::new(),
             model: Arc::clone(model),
             status: outcome.status,
             basis: outcome.basis.take(),
@@ -321,7 +322,7 @@ impl Solution {
 
     /// Whether the model was solved as a linear program.
     pub(super) fn is_continuous(&self) -> bool {
-        self.0.is_continuous
+        *self.0.is_continuous.get_or_init(|| self.model().is_continuous())
     }
 
     #[inline]
