@@ -49,7 +49,9 @@ mod manual;
 pub use bdip_core as solver;
 #[cfg(feature = "exact")]
 pub use bdip_core::Fraction;
-pub use bdip_core::{Kind, Method, Options, Problem, Progress, Sense, Side, Stage, Statistics, Status};
+pub use bdip_core::{
+    Formulation, Kind, Method, Options, Problem, Progress, Sense, Side, Stage, Statistics, Status,
+};
 pub use bdip_model::*;
 
 /// Writes a linear program as on paper.

@@ -37,9 +37,9 @@ pub use analysis::*;
 #[cfg(feature = "nalgebra")]
 pub use interior::textbook;
 pub use problem::{
-    Basis, BasisStatus, Certificate, Indicator, Item, Kind, Method, Options, OrderedSet, Outcome,
-    ParseMethodError, Point, Problem, ProblemError, Progress, Sense, Side, SparseMatrix, Stage, Statistics,
-    Status,
+    Basis, BasisStatus, Certificate, Formulation, Indicator, Item, Kind, Method, Options, OrderedSet,
+    Outcome, ParseMethodError, Point, Problem, ProblemError, Progress, Sense, Side, SparseMatrix, Stage,
+    Statistics, Status,
 };
 #[doc(hidden)]
 pub use problem::{Entries, Instant};

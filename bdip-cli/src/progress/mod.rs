@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use bdip::{Model, Progress, Stage, Statistics};
+use bdip::{Formulation, Model, Progress, Stage, Statistics};
 
 use self::search::SearchLog;
 use crate::answer::Answer;
@@ -36,9 +36,38 @@ pub struct Reporter {
 /// Where the iterations are sent.
 #[derive(Clone)]
 pub enum Feed {
-    Log(Arc<Mutex<SearchLog>>),
+    Log(Arc<Mutex<Log>>),
     /// A line that redraws itself, with a clock that also runs between iterations.
     LiveLine(Sender<Message>),
+}
+
+/// What the log remembers from line to line.
+#[derive(Default)]
+pub struct Log {
+    search: SearchLog,
+    problem: Option<Formulation>,
+}
+
+impl Log {
+    fn show(&mut self, progress: &Progress<'_>) {
+        let Progress { iteration, stage, problem, objective, primal_residual, dual_residual, gap, .. } =
+            progress;
+        if *stage == Stage::BranchAndCut {
+            return self.search.show(progress);
+        }
+        match self.problem.replace(*problem) {
+            None => print(format_args!("solving the {problem} problem\n")),
+            Some(last) if last != *problem => {
+                print(format_args!("solving again, now the {problem} problem\n"))
+            }
+            Some(_) => {}
+        }
+        print(format_args!(
+            "{iteration:9}  {stage:14}  {objective:17.9e}  {primal_residual:8.1e}  {dual_residual:8.1e}  \
+             {gap:8.1e}  {:8.3}\n",
+            progress.elapsed.as_secs_f64()
+        ));
+    }
 }
 
 pub enum Message {
@@ -79,7 +108,7 @@ impl Reporter {
 impl Drop for Reporter {
     fn drop(&mut self) {
         if let Some(Feed::Log(log)) = &self.feed {
-            _ = log.lock().map(|mut log| log.flush());
+            _ = log.lock().map(|mut log| log.search.flush());
         }
         self.send(Message::Stop);
         _ = self.painter.take().map(JoinHandle::join);
@@ -88,19 +117,16 @@ impl Drop for Reporter {
 
 impl Feed {
     pub fn show(&self, progress: &Progress<'_>) {
-        let Progress { iteration, stage, objective, primal_residual, dual_residual, gap, .. } = progress;
+        let Progress { iteration, stage, objective, gap, .. } = progress;
         match self {
-            Self::Log(log) if *stage == Stage::BranchAndCut => {
-                _ = log.lock().map(|mut log| log.show(progress))
-            }
+            Self::Log(log) => _ = log.lock().map(|mut log| log.show(progress)),
             Self::LiveLine(sender) if *stage == Stage::BranchAndCut => {
                 _ = sender.send(Message::Show(search::live_line(progress)));
             }
-            Self::Log(_) => print(format_args!(
-                "{iteration:9}  {stage:14}  {objective:17.9e}  {primal_residual:8.1e}  {dual_residual:8.1e}  \
-                 {gap:8.1e}  {:8.3}\n",
-                progress.elapsed.as_secs_f64()
-            )),
+            Self::LiveLine(sender) if progress.problem == Formulation::Feasibility => {
+                _ = sender
+                    .send(Message::Show(format!("{stage}, iteration {iteration}: seeking a feasible point")));
+            }
             Self::LiveLine(sender) => {
                 let text =
                     format!("{stage}, iteration {iteration}: objective {objective:.6e}, gap {gap:.0e}");
@@ -124,11 +150,11 @@ pub fn summarize(answer: &Answer, verbose: bool) {
     if !verbose && !io::stderr().is_terminal() {
         return;
     }
-    let Statistics { methods, iterations, pivots, nodes, elapsed, .. } = &answer.statistics;
+    let Statistics { methods, problems, iterations, pivots, nodes, elapsed, .. } = &answer.statistics;
     let is_search = methods.contains(&Stage::BranchAndCut);
     let nodes = if is_search { format!("{}, ", counted(*nodes, "node")) } else { String::new() };
     let methods: Vec<String> = methods.iter().map(ToString::to_string).collect();
-    let work = match methods.as_slice() {
+    let mut work = match methods.as_slice() {
         [] => "no iterations".to_owned(),
         _ => format!(
             "{nodes}{}, {} ({})",
@@ -137,6 +163,10 @@ pub fn summarize(answer: &Answer, verbose: bool) {
             methods.join(", ")
         ),
     };
+    if problems.len() > 1 {
+        let problems: Vec<String> = problems.iter().map(ToString::to_string).collect();
+        work += &format!(", on {} problems in turn ({})", problems.len(), problems.join(", "));
+    }
     let mut objective = answer.plan().map_or(String::new(), |plan| format!(" at {}", plan.objective()));
     let gap = answer.plan().map_or(f64::INFINITY, |plan| plan.gap());
     if is_search && gap > 0.0 && answer.bound().is_some() {

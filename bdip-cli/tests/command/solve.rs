@@ -38,6 +38,8 @@ fn the_log_has_a_line_for_each_iteration_and_stays_out_of_the_results() {
     let counts = run.err.lines().filter(|line| line.contains("  primal-dual  "));
     let counts = counts.map(|line| line.split_whitespace().next().unwrap().parse::<u64>().unwrap());
     assert!(counts.eq(0..=answer["iterations"].as_u64().unwrap()), "{}", run.err);
+    assert!(run.err.contains("\nsolving the original problem\n"), "{}", run.err);
+    assert_eq!(answer["problems"], serde_json::json!(["original"]));
 }
 
 #[test]

@@ -5,13 +5,14 @@ use super::sides::Sides;
 use crate::Status;
 use crate::interior::kkt::Kkt;
 use crate::linalg::vectors::{larger, norm, update};
-use crate::problem::Limits;
-use crate::problem::Lp;
+use crate::problem::{Candidate, Limits, Lp};
 
 /// The weight that holds a fixed variable in place.
 const FIXED_WEIGHT: f64 = 1e60;
 /// `Dy` of an equality in the least-squares start, where every other weight is 1.
 const START_REGULARISATION: f64 = 1e-8;
+/// The work of a direction for each side, beside the solve, in scattered multiplications.
+const SIDE_COST: f64 = 8.0;
 
 /// A problem, prepared for iteration.
 ///
@@ -55,14 +56,28 @@ impl<'a> Context<'a> {
         self.kkt.factor(limits)
     }
 
-    /// The values of all items that satisfy the equations and are nearest to zero clamped into the bounds.
-    /// It leaves the system factorised with unit weights.
-    pub(super) fn least_squares_values(&mut self, limits: &Limits<'_>) -> Result<Vec<f64>, Status> {
+    /// How often the work of a direction doubles before it is that of a factorisation.
+    pub(super) fn factor_doublings(&self) -> f64 {
+        let direction_work = self.kkt.solve_work + SIDE_COST * self.sides.len() as f64;
+        (self.kkt.factor_work / direction_work).max(1.0).log2()
+    }
+
+    /// The values of all items that satisfy the equations and are nearest to `from`, or to zero, clamped into
+    /// the bounds. It leaves the system factorised with unit weights.
+    pub(super) fn least_squares_values(
+        &mut self,
+        from: Option<&Candidate>,
+        limits: &Limits<'_>,
+    ) -> Result<Vec<f64>, Status> {
         let (lp, n) = (self.lp, self.lp.n());
         self.kkt.diagonal.fill(1.0);
         self.factor(|_| START_REGULARISATION, limits)?;
-        let mut values: Vec<f64> =
-            lp.lower.iter().zip(&lp.upper).map(|(&lower, &upper)| 0.0_f64.clamp(lower, upper)).collect();
+        let mut values = vec![0.0; lp.lower.len()];
+        if let Some(Candidate { x, .. }) = from {
+            values[..n].copy_from_slice(x);
+            lp.rows.combine(self.kkt.threads, x, &mut values[n..], [], |_, [], activity| activity);
+        }
+        update(&mut values, [&lp.lower, &lp.upper], |value, [lower, upper]| value.max(lower).min(upper));
         let (mut rhs, mut step) = (vec![0.0; values.len()], vec![0.0; values.len()]);
         let (x, z) = values.split_at_mut(n);
         lp.rows.combine(self.kkt.threads, x, &mut rhs[n..], [z], |_, [z], activity| z - activity);

@@ -80,18 +80,21 @@ pub(crate) enum End {
     Stopped(Status, Option<Candidate>),
 }
 
-/// Runs one method from its own start.
+/// Runs one method from its own start, or from near `from`, which need have no duals.
 pub(crate) fn run(
     stage: Stage,
+    from: Option<&Candidate>,
     context: &mut Context<'_>,
     observer: &mut (impl Observer + Send),
     limits: &Limits<'_>,
 ) -> End {
     let end = context.kkt.threads.enter(|| match stage {
         Stage::AffineScaling => {
-            Affine::start(context, limits).map(|method| iterate(method, context, observer, limits))
+            Affine::start(context, from, limits).map(|method| iterate(method, context, observer, limits))
         }
-        _ => PrimalDual::start(context, limits).map(|method| iterate(method, context, observer, limits)),
+        _ => {
+            PrimalDual::start(context, from, limits).map(|method| iterate(method, context, observer, limits))
+        }
     });
     end.unwrap_or_else(|status| End::Stopped(status, None))
 }

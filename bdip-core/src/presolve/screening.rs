@@ -1,12 +1,12 @@
 //! A quick test of whether presolve could reduce a problem, made before the matrix is copied.
 //!
-//! It looks for what the fast rules and the rules on parallel lines need, and for the shapes in which the
-//! searches pay. It does not look for bounds implied across several lines, which seldom remove much where
-//! nothing simpler applies.
+//! It looks for what the fast rules and the rules on parallel lines need, and for the shape in which the
+//! search for dependent equations pays. It does not look for dominated columns, or for bounds implied across
+//! several lines, which seldom remove much where nothing simpler applies.
 
 use super::interval::{Activity, Interval, Side};
 use super::parallel::{MOST_PROBES, hash_line};
-use super::rules::{dependent_equation, dominated_column};
+use super::rules::dependent_equation;
 use super::tolerance::CANCELLATION;
 use crate::linalg::Compressed;
 use crate::problem::Lp;
@@ -20,7 +20,6 @@ pub(super) fn may_reduce(lp: &Lp) -> bool {
     dependent_equation::is_worthwhile(equations, lp.rows.nonzeros())
         || (0..lp.n()).any(|column| may_reduce_column(lp, column, equations > 0))
         || (0..lp.m()).any(|row| may_reduce_row(lp, row))
-        || (dominated_column::is_worthwhile(lp.n(), lp.m()) && is_covering(lp))
         || may_have_parallel(&lp.rows)
         || may_have_parallel(&lp.columns)
 }
@@ -77,15 +76,6 @@ fn may_reduce_row(lp: &Lp, row: usize) -> bool {
                 && (worst.infinite as usize) < lp.rows.count(row)
                 && terms().any(implies_bound))
     })
-}
-
-/// Whether no column has an up-lock.
-fn is_covering(lp: &Lp) -> bool {
-    let has_no_up_locks = |row: usize| {
-        let own = bounds(lp, lp.n() + row);
-        lp.rows.line(row).all(|(_, entry)| own.is_open(Side::Upper.times(entry)))
-    };
-    (0..lp.m()).all(has_no_up_locks)
 }
 
 /// Whether two lines have the same hash.

@@ -35,7 +35,7 @@ pub use matrix::{Entries, SparseMatrix};
 pub(crate) use mip::{Mip, Switch, Switches, Window, common_divisor, is_whole};
 pub use options::{Method, Options, ParseMethodError};
 pub(crate) use outcome::relative_gap;
-pub use outcome::{Certificate, Outcome, Point, Stage, Statistics, Status};
+pub use outcome::{Certificate, Formulation, Outcome, Point, Stage, Statistics, Status};
 pub use progress::Progress;
 
 // In a browser, the standard clock panics.

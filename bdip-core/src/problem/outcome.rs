@@ -80,6 +80,28 @@ impl fmt::Display for Stage {
     }
 }
 
+/// A problem that the methods work on, on the way to the answer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Formulation {
+    /// The problem as it was given.
+    Original,
+    /// What presolve left of it.
+    Presolved,
+    /// The least total violation of its rows, which is sought when no feasible point turns up.
+    Feasibility,
+}
+
+impl fmt::Display for Formulation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Original => "original",
+            Self::Presolved => "presolved",
+            Self::Feasibility => "feasibility",
+        })
+    }
+}
+
 /// Values and duals, all finite and in the problem's own sense.
 ///
 /// A dual or reduced cost is the change of the objective per unit rise of the binding bound. With
@@ -127,6 +149,8 @@ pub enum Certificate {
 pub struct Statistics {
     /// The methods that ran, in order. It is empty if presolve left nothing to do.
     pub methods: Vec<Stage>,
+    /// The problems that a continuous solve worked on, in order. With more than one, the solve was repeated.
+    pub problems: Vec<Formulation>,
     /// Interior-point iterations.
     pub iterations: usize,
     /// Changes of basis, in the crossover and the simplex method together.

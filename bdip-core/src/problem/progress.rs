@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::Stage;
+use crate::{Formulation, Stage};
 
 /// The state after an interior-point iteration, as [`Options::on_iteration`](crate::Options::on_iteration) sees it.
 ///
@@ -23,6 +23,8 @@ use crate::Stage;
 pub struct Progress<'a> {
     /// The method that is running.
     pub stage: Stage,
+    /// The problem that it works on. The residuals and the gap are this problem's.
+    pub problem: Formulation,
     /// The iterations so far, over all methods. A starting point repeats the count before it.
     pub iteration: usize,
     /// The objective at the iterate, in the problem's own sense.
@@ -56,6 +58,7 @@ impl fmt::Debug for Progress<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Progress")
             .field("stage", &self.stage)
+            .field("problem", &self.problem)
             .field("iteration", &self.iteration)
             .field("objective", &self.objective)
             .field("primal_residual", &self.primal_residual)

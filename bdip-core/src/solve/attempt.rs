@@ -1,20 +1,20 @@
 //! One pass through the interior to a checked answer, with what to try when a stage falls short.
 
 use super::elastic::elastic;
-use super::monitor::{Goal, Monitor};
+use super::monitor::{Goal, Monitor, STUCK_ERROR};
 use super::original::outcome;
 use super::transformed::Transformed;
 use super::{Original, Run, is_final};
 use crate::crossover::crossover;
-use crate::interior::kkt::Kkt;
+use crate::interior::kkt::{Form, Kkt};
 use crate::interior::{self, End};
 use crate::presolve::Postsolve;
 use crate::problem::{Candidate, Claim, Lp};
-use crate::{Method, Outcome, Stage, Status};
+use crate::{Formulation, Method, Outcome, Stage, Status};
 
 /// `Auto` runs the paper's method while a factorisation takes at most this many multiplications,
-/// which is some ten microseconds.
-const CHEAP_FACTORISATION: f64 = 1e4;
+/// which is a quarter of a millisecond. Its extra iterations then cost a few milliseconds at most.
+const CHEAP_FACTORISATION: f64 = 2.5e5;
 /// The vertex finish takes over when the error is this share of one item's part in the whole. The
 /// active set is then clear but for a few items, whose pivots cost less than another iteration.
 const HANDOVER_SHARE: f64 = 0.03;
@@ -40,7 +40,16 @@ impl Run<'_> {
             return Outcome { basis: outcome.basis.filter(|_| self.wants_vertex), ..outcome };
         }
         let goal = if self.wants_vertex { Goal::Error(handover_error(&problem.lp)) } else { Goal::Screened };
-        let (start, may_be_infeasible) = match self.iterate(&problem.lp, &problem, goal) {
+        self.statistics.problems.push(problem.formulation());
+        let form = match Form::choose(&problem.lp, self.options.memory_limit, &self.limits) {
+            Ok(form) => form,
+            Err(status) => return self.prove(original, Claim::Stopped(status, None)),
+        };
+        if let Some(outcome) = self.try_simplex(&problem, form.factor_work) {
+            return outcome;
+        }
+        let kkt = Kkt::in_form(&problem.lp, form, self.options);
+        let (start, may_be_infeasible) = match self.iterate(&problem.lp, kkt, None, &problem, goal) {
             End::Stopped(status, best) => {
                 return self.prove(original, problem.restore(Claim::Stopped(status, best)));
             }
@@ -51,11 +60,16 @@ impl Run<'_> {
             },
             End::Stalled(point, measure)
                 if measure.primal > DOUBTFUL_RESIDUAL
+                    && (measure.error() > STUCK_ERROR || !self.wants_vertex)
                     && (problem.lp.m() > FEW_ROWS || !self.wants_vertex) =>
             {
                 match self.prove_infeasible(&problem) {
                     Ok(outcome) => return outcome,
-                    Err(x) => (Candidate { x: x.unwrap_or(point.x), ..point }, false),
+                    Err(None) => (point, false),
+                    Err(Some(x)) => match self.go_on(&problem, x, point.y, goal) {
+                        Ok(point) => (point, false),
+                        Err(stopped) => return self.prove(original, problem.restore(stopped)),
+                    },
                 }
             }
             End::Stalled(point, _) => (point, true),
@@ -93,33 +107,64 @@ impl Run<'_> {
         }
     }
 
+    /// Goes on from `x`, which the feasibility problem found. If that leads nowhere, it returns `x` and `y`.
+    fn go_on(
+        &mut self,
+        problem: &Transformed<'_>,
+        x: Vec<f64>,
+        y: Vec<f64>,
+        goal: Goal,
+    ) -> Result<Candidate, Claim> {
+        self.statistics.problems.push(problem.formulation());
+        let kkt = Kkt::new(&problem.lp, self.options, &self.limits);
+        let feasible = Candidate { x, y: Vec::new(), basis: None };
+        match self.iterate(&problem.lp, kkt, Some(&feasible), problem, goal) {
+            End::Converged(point) => Ok(point),
+            End::Stalled(point, measure) if measure.primal <= DOUBTFUL_RESIDUAL => Ok(point),
+            End::Stalled(..) | End::Proved(..) => Ok(Candidate { y, ..feasible }),
+            End::Stopped(status, best) => {
+                Err(Claim::Stopped(status, best.or(Some(Candidate { y, ..feasible }))))
+            }
+        }
+    }
+
     /// Runs the interior-point methods on `lp`, whose first variables are those of `problem`.
-    fn iterate(&mut self, lp: &Lp, problem: &Transformed<'_>, goal: Goal) -> End {
+    fn iterate<'l>(
+        &mut self,
+        lp: &'l Lp,
+        kkt: Result<Kkt<'l>, Status>,
+        from: Option<&Candidate>,
+        problem: &Transformed<'_>,
+        goal: Goal,
+    ) -> End {
         let limits = self.limits;
-        let mut space = match Kkt::new(lp, self.options, &limits) {
+        let mut space = match kkt {
             Ok(kkt) => interior::Context::new(lp, kkt),
             Err(status) => return End::Stopped(status, None),
         };
         let method = self.options.method;
         let is_cheap = space.kkt.factor_work <= CHEAP_FACTORISATION;
-        let mut run = |stage: Stage| {
+        let mut run = |stage: Stage, from: Option<&Candidate>| {
             self.enter(stage);
-            interior::run(stage, &mut space, &mut Monitor { run: self, problem, stage, goal }, &limits)
+            let mut monitor = Monitor { run: self, problem, stage, goal, last_error: f64::INFINITY };
+            interior::run(stage, from, &mut space, &mut monitor, &limits)
         };
         match method {
-            Method::AffineScaling => run(Stage::AffineScaling),
-            Method::Auto if is_cheap => match run(Stage::AffineScaling) {
-                End::Stalled(..) => run(Stage::PrimalDual),
+            Method::AffineScaling => run(Stage::AffineScaling, from),
+            Method::Auto if is_cheap && from.is_none() => match run(Stage::AffineScaling, None) {
+                End::Stalled(point, _) => run(Stage::PrimalDual, Some(&point)),
                 end => end,
             },
-            Method::Auto | Method::PrimalDual => run(Stage::PrimalDual),
+            Method::Auto | Method::PrimalDual => run(Stage::PrimalDual, from),
         }
     }
 
     /// Solves the feasibility problem. Short of a final outcome, it gives the least violating values found.
     fn prove_infeasible(&mut self, problem: &Transformed<'_>) -> Result<Outcome, Option<Vec<f64>>> {
         let lp = elastic(&problem.lp);
-        let mut point = match self.iterate(&lp, problem, Goal::Error(HANDOVER_ERRORS.0)) {
+        self.statistics.problems.push(Formulation::Feasibility);
+        let kkt = Kkt::new(&lp, self.options, &self.limits);
+        let mut point = match self.iterate(&lp, kkt, None, problem, Goal::Error(HANDOVER_ERRORS.0)) {
             End::Converged(point) | End::Stalled(point, _) => point,
             End::Stopped(status, mut best) => {
                 best.iter_mut().for_each(|best| best.x.truncate(problem.lp.n()));

@@ -14,6 +14,7 @@ mod marginal;
 mod monitor;
 mod original;
 mod point;
+mod share;
 mod transformed;
 mod vertex;
 mod wide;

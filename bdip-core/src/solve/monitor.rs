@@ -4,12 +4,17 @@ use super::Run;
 use super::transformed::Transformed;
 use crate::interior::{Measure, Observer};
 use crate::problem::{Candidate, Claim};
-use crate::{Progress, Stage, Status};
+use crate::{Formulation, Progress, Stage, Status};
+
+/// An error below this that keeps this share of its last value is what the linear solves leave. Further
+/// iterations make it worse, while the vertex finish removes it.
+pub(super) const STUCK_ERROR: f64 = 1e-4;
+const STUCK_RATIO: f64 = 0.7;
 
 /// When an iterate is good enough.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Goal {
-    /// Its error is at most this.
+    /// Its error is at most this, or its gap is and the residuals are stuck.
     Error(f64),
     /// It passes the screening on the original problem.
     Screened,
@@ -20,6 +25,7 @@ pub(super) struct Monitor<'a, 'r> {
     pub problem: &'a Transformed<'a>,
     pub stage: Stage,
     pub goal: Goal,
+    pub last_error: f64,
 }
 
 impl Observer for Monitor<'_, '_> {
@@ -29,6 +35,7 @@ impl Observer for Monitor<'_, '_> {
         };
         let progress = Progress {
             stage: self.stage,
+            problem: self.run.statistics.problems.last().copied().unwrap_or(Formulation::Original),
             iteration: self.run.statistics.iterations,
             objective: self.problem.original_objective(x),
             primal_residual: measure.primal,
@@ -54,7 +61,12 @@ impl Observer for Monitor<'_, '_> {
 
     fn is_satisfied(&mut self, measure: &Measure, x: &[f64], y: &[f64]) -> bool {
         match self.goal {
-            Goal::Error(most) => measure.error() <= most,
+            Goal::Error(most) => {
+                let (error, last) =
+                    (measure.error(), std::mem::replace(&mut self.last_error, measure.error()));
+                let is_stuck = error <= STUCK_ERROR && error > STUCK_RATIO * last;
+                error <= most || (measure.gap <= most && is_stuck)
+            }
             Goal::Screened => {
                 let point = || Candidate { x: x.to_vec(), y: y.to_vec(), basis: None };
                 measure.error() <= self.run.options.tolerance

@@ -1,10 +1,10 @@
 //! The problem that is iterated on, and the transformation back to the caller's.
 
 use super::Original;
-use crate::Status;
 use crate::presolve::Postsolve;
 use crate::problem::scaling::Scaling;
 use crate::problem::{Candidate, Claim, Lp};
+use crate::{Formulation, Status};
 
 /// A presolved and scaled problem, with all that undoes both.
 pub(super) struct Transformed<'a> {
@@ -17,6 +17,10 @@ pub(super) struct Transformed<'a> {
 impl<'a> Transformed<'a> {
     pub fn new(original: Original<'a>, mut lp: Lp, postsolve: Option<&'a Postsolve>) -> Self {
         Self { scaling: Scaling::apply(&mut lp), lp, original, postsolve }
+    }
+
+    pub fn formulation(&self) -> Formulation {
+        if self.postsolve.is_some() { Formulation::Presolved } else { Formulation::Original }
     }
 
     /// The same claim about the original problem.

@@ -97,13 +97,6 @@ fn bounds_that_cross_are_infeasible() {
 }
 
 #[test]
-fn auto_runs_the_papers_method_on_small_problems_only() {
-    let methods = |size| transport(size).solve(&Options::new()).statistics.methods;
-    assert_eq!(methods(4), [Stage::AffineScaling, Stage::Simplex]);
-    assert_eq!(methods(60), [Stage::PrimalDual, Stage::Simplex]);
-}
-
-#[test]
 fn both_methods_reach_a_verified_optimum_by_themselves() {
     let problem = transport(25);
     let best = problem.solve(&Options::new()).point.unwrap().objective;

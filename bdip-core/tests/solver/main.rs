@@ -2,6 +2,7 @@
 
 mod allocation;
 mod awkward;
+mod choice;
 mod disjunctions;
 mod integers;
 mod limits;

@@ -68,6 +68,7 @@ record!(Solution, "Solution", |solution| {
     bound: finite(solution.bound()),
     gap: finite(solution.gap()),
     methods: List(solution.statistics().methods.iter().map(ToString::to_string)),
+    problems: List(solution.statistics().problems.iter().map(ToString::to_string)),
     iterations: solution.statistics().iterations,
     pivots: solution.statistics().pivots,
     nodes: solution.statistics().nodes,

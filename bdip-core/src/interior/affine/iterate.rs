@@ -4,9 +4,9 @@ use crate::Status;
 use crate::interior::context::Context;
 use crate::interior::kkt::Accuracy;
 use crate::linalg::vectors::{add_multiple, greatest, larger, norm, update};
-use crate::problem::Limits;
+use crate::problem::{Candidate, Limits};
 
-/// The start keeps this share of the largest value, or of a narrow range, away from each bound.
+/// The start keeps this share of the largest value or violation, or of a narrow range, away from each bound.
 const MARGIN_OF_VALUES: f64 = 0.1;
 const MARGIN_OF_RANGE: f64 = 0.4;
 /// A start on a bound, as rounding gives in a very thin range, counts as this far inside.
@@ -22,13 +22,17 @@ pub(super) struct Iterate {
 }
 
 impl Iterate {
-    /// The least-squares point, pushed inside the bounds by at least as much as it violates them.
-    pub fn start(context: &mut Context<'_>, limits: &Limits<'_>) -> Result<Self, Status> {
-        let mut values = context.least_squares_values(limits)?;
+    /// The least-squares point, or `from`, pushed inside the bounds.
+    pub fn start(
+        context: &mut Context<'_>,
+        from: Option<&Candidate>,
+        limits: &Limits<'_>,
+    ) -> Result<Self, Status> {
+        let mut values = context.least_squares_values(from, limits)?;
         let (lower, upper) = (&context.lp.lower, &context.lp.upper);
         let violation =
             greatest([&values, lower, upper], |[value, lower, upper]| larger(lower - value, value - upper));
-        let margin = violation.max(MARGIN_OF_VALUES * norm(&values)).max(1.0);
+        let margin = (MARGIN_OF_VALUES * violation.max(norm(&values))).max(1.0);
         update(&mut values, [lower, upper], |value, [lower, upper]| {
             let margin = margin.min(MARGIN_OF_RANGE * (upper - lower));
             value.max(lower + margin).min(upper - margin)
@@ -71,21 +75,21 @@ impl Direction {
     }
 
     /// The direction with `A dx = dz` that goes furthest along `gradient`, within the
-    /// ellipsoid. It overwrites `gradient`.
+    /// ellipsoid. It overwrites `gradient`, and tells whether it needed refinement to reach `accuracy`.
     pub fn solve_for_gradient(
         &mut self,
         gradient: &mut [f64],
         context: &mut Context<'_>,
         from: &Iterate,
-        accuracy: Accuracy,
-    ) {
+        accuracy: Option<Accuracy>,
+    ) -> bool {
         let n = context.lp.n();
         update(&mut gradient[n..], [&context.kkt.diagonal[n..]], |gradient, [row_diagonal]| {
             gradient * row_diagonal
         });
         context.sides.fixed().for_each(|item| gradient[item] = 0.0);
         self.change[n..].copy_from_slice(&gradient[n..]);
-        self.solve(gradient, context, from, accuracy);
+        self.solve(gradient, context, from, accuracy)
     }
 
     /// The shortest direction with `A dx - dz` equal to the rows' part of `residual`, whose first part is zero.
@@ -94,15 +98,22 @@ impl Direction {
         residual: &[f64],
         context: &mut Context<'_>,
         from: &Iterate,
-        accuracy: Accuracy,
+        accuracy: Option<Accuracy>,
     ) {
         self.change[context.lp.n()..].fill(0.0);
         self.solve(residual, context, from, accuracy);
     }
 
-    fn solve(&mut self, rhs: &[f64], context: &mut Context<'_>, from: &Iterate, accuracy: Accuracy) {
+    fn solve(
+        &mut self,
+        rhs: &[f64],
+        context: &mut Context<'_>,
+        from: &Iterate,
+        accuracy: Option<Accuracy>,
+    ) -> bool {
         context.kkt.solve(rhs, &mut self.solution);
-        context.kkt.refine(rhs, &mut self.solution, accuracy);
+        let is_refined =
+            accuracy.is_some_and(|accuracy| context.kkt.refine(rhs, &mut self.solution, accuracy));
         let (n, row_diagonal) = (context.lp.n(), &context.kkt.diagonal);
         self.change[..n].copy_from_slice(&self.solution[..n]);
         update(&mut self.change[n..], [&row_diagonal[n..], &self.solution[n..]], |dz, [row_diagonal, dy]| {
@@ -110,6 +121,7 @@ impl Direction {
         });
         context.sides.fixed().for_each(|item| self.change[item] = 0.0);
         self.update_relative(context, from);
+        is_refined
     }
 
     /// Measures the change against the slacks of `from`.

@@ -5,8 +5,11 @@
 //!
 //! - Feasibility *restoration* removes what is left of the start's residual `z - Ax`. Mixed with the descent,
 //!   it is the paper's step for a problem with one artificial variable, whose cost is chosen anew each time.
-//! - *Centring* leads away from the boundary. It is used only when a near side keeps the steps short.
+//! - *Centring* leads away from the boundary. It is added only when a near side keeps the step short.
+//!
+//! Correctors then bend such a direction around the few sides that cut it short.
 
+mod correction;
 mod iterate;
 #[cfg(all(test, feature = "nalgebra"))]
 mod tests;
@@ -17,14 +20,17 @@ use super::{Iteration, Measure, RESIDUAL_ROUNDING};
 use crate::Status;
 use crate::interior::kkt::Accuracy;
 use crate::linalg::vectors::{add_multiple, dot, greatest, larger, norm, sum, update};
-use crate::problem::Limits;
 use crate::problem::tolerance::ROUNDING;
+use crate::problem::{Candidate, Limits};
+use correction::Corrector;
 use iterate::{Direction, Iterate};
 
 /// The share of the way to the boundary that a step goes.
 pub(crate) const STEP: f64 = 0.95;
 /// The same for a restoration, which stays further inside because a descent follows it.
-const RESTORATION_STEP: f64 = 0.8;
+const RESTORATION_STEP: f64 = 0.85;
+/// A restoration on its own takes along this much centring, and a descent that changes no slack more than this many times.
+const RESTORATION_MIX: (f64, f64) = (0.5, 1.5);
 /// A restoration that cannot remove this share of the residual needs the iteration to itself.
 const SHORT_RESTORATION: f64 = 0.5;
 /// A restoration whose longest step is below this hints that the problem is infeasible.
@@ -39,9 +45,10 @@ const LEAST_DESCENT: f64 = 1e-6;
 const RAY_GROWTH: f64 = 1e3;
 /// A descent that removes less than this share of the typical active slack calls for centring.
 const SHORT_STEP: f64 = 0.3;
-/// Centring aims at this share of the current barrier parameter, and goes at most this many Newton steps.
-const BARRIER_SHRINKAGE: f64 = 0.3;
-const LONGEST_CENTRING: f64 = 1e3;
+/// The share of a Newton step of the barrier that centring adds to a full descent.
+const CENTRING_SHARE: f64 = 0.3;
+/// A corrected descent goes at most this many times as far as removes the typical active slack.
+const LONGEST_DESCENT: f64 = 2.0;
 /// Sides further than this many times the start's largest value do not repel: along a direction
 /// that costs nothing, they would push for ever.
 const CENTRING_REACH: f64 = 100.0;
@@ -55,8 +62,6 @@ const ERROR_BY_GAP: (f64, f64) = (1e-4, 1e-2);
 const ERROR_BY_RESIDUAL: f64 = 1e-2;
 /// A residual below this share of the gap is not worth a solve. The gap counts as at most the second number.
 const IGNORED_RESIDUAL: (f64, f64) = (1e-5, 1e-4);
-/// The line search of centring shortens its step by this factor, at most this many times.
-const BACKTRACKING: (f64, usize) = (0.8, 10);
 /// The iterations without progress that make a stall.
 const AFFINE_STALL: usize = 10;
 
@@ -71,6 +76,9 @@ pub(super) struct Affine {
     descent: Direction,
     restoration: Direction,
     centring: Direction,
+    corrector: Corrector,
+    /// Whether the descent has needed refinement, so that the other directions get it too.
+    needs_refinement: bool,
     measure: Measure,
     /// The typical slack times dual of the sides that the descent closes in on.
     mu: f64,
@@ -82,8 +90,12 @@ pub(super) struct Affine {
 }
 
 impl Affine {
-    pub fn start(context: &mut Context<'_>, limits: &Limits<'_>) -> Result<Self, Status> {
-        Iterate::start(context, limits).map(|iterate| Self::at(context, iterate))
+    pub fn start(
+        context: &mut Context<'_>,
+        from: Option<&Candidate>,
+        limits: &Limits<'_>,
+    ) -> Result<Self, Status> {
+        Iterate::start(context, from, limits).map(|iterate| Self::at(context, iterate))
     }
 
     fn at(context: &Context<'_>, iterate: Iterate) -> Self {
@@ -99,6 +111,8 @@ impl Affine {
             descent: Direction::new(context),
             restoration: Direction::new(context),
             centring: Direction::new(context),
+            corrector: Corrector::new(context),
+            needs_refinement: false,
             measure: Measure { objective: 0.0, primal: 1.0, dual: 1.0, gap: 1.0 },
             mu: 1.0,
             short_step: SHORT_STEP,
@@ -127,19 +141,24 @@ impl Affine {
         Accuracy { variables: share * context.cost_scale, rows: share * context.value_scale * size }
     }
 
+    /// The accuracy of a direction whose duals are not used.
+    fn rough_accuracy(&self, context: &Context<'_>) -> Option<Accuracy> {
+        self.needs_refinement.then(|| Accuracy { variables: f64::INFINITY, ..self.accuracy(context, 1.0) })
+    }
+
     /// The Newton step of the logarithmic barrier, in the paper's metric.
     fn find_centring(&mut self, context: &mut Context<'_>) {
         self.gradient.fill(0.0);
         for ((item, sign), &slack) in context.sides.iter().zip(&self.iterate.slack) {
             self.gradient[item] += sign / slack * (self.reach / slack).min(1.0).powi(2);
         }
-        let accuracy = Accuracy { variables: f64::INFINITY, ..self.accuracy(context, 1.0) };
+        let accuracy = self.rough_accuracy(context);
         self.centring.solve_for_gradient(&mut self.gradient, context, &self.iterate, accuracy);
     }
 
     /// Takes a step of feasibility restoration. Tells whether that took the whole iteration.
     fn restore(&mut self, context: &mut Context<'_>) -> bool {
-        let accuracy = Accuracy { variables: f64::INFINITY, ..self.accuracy(context, 1.0) };
+        let accuracy = self.rough_accuracy(context);
         self.restoration.solve_for_residual(&self.residual, context, &self.iterate, accuracy);
         let (max_step, Measure { primal, gap, .. }) = (self.restoration.max_step(), self.measure);
         // A feasible set without interior gets thinner with the residual, so the residual is
@@ -149,8 +168,17 @@ impl Affine {
         if is_large && (max_step < SHORT_RESTORATION || is_behind) {
             self.looks_infeasible = max_step < BLOCKED_RESTORATION;
             self.find_centring(context);
-            self.restoration.add(1.0, &self.centring);
-            self.restoration.add(norm(&self.descent.relative).max(f64::MIN_POSITIVE).recip(), &self.descent);
+            self.restoration.add(RESTORATION_MIX.0, &self.centring);
+            self.restoration
+                .add(RESTORATION_MIX.1 / norm(&self.descent.relative).max(f64::MIN_POSITIVE), &self.descent);
+            self.corrector.lengthen(
+                &mut self.restoration,
+                RESTORATION_STEP.recip(),
+                None,
+                context,
+                &self.iterate,
+                accuracy,
+            );
             self.iterate.take((RESTORATION_STEP * self.restoration.max_step()).min(1.0), &self.restoration);
             return true;
         }
@@ -161,21 +189,22 @@ impl Affine {
         false
     }
 
-    /// Goes toward the minimum of `c'x / mu - sum(log slack)`.
-    fn recentre(&mut self, context: &mut Context<'_>) {
-        let mu = BARRIER_SHRINKAGE * self.mu;
-        self.find_centring(context);
-        self.centring.add(mu.recip(), &self.descent);
-        let cost = dot(&context.lp.cost, &self.centring.change) / mu;
-        let is_past_minimum = |step: f64| cost > sum([&self.centring.relative], |[r]| r / (1.0 + step * r));
-        let mut step = (STEP * self.centring.max_step()).min(LONGEST_CENTRING);
-        for _ in 0..BACKTRACKING.1 {
-            if !is_past_minimum(step) {
-                break;
-            }
-            step *= BACKTRACKING.0;
+    /// Takes the paper's step, along a direction that is centred and corrected if it is short.
+    fn descend(&mut self, context: &mut Context<'_>) {
+        let max_step = self.descent.max_step();
+        if max_step.is_infinite() {
+            // Nothing limits the step, yet the descent has not passed as a ray.
+            return self.iterate.take(1.0, &self.descent);
         }
-        self.iterate.take(step, &self.centring);
+        let full = self.mu.recip();
+        if max_step < self.short_step * full {
+            self.find_centring(context);
+            self.descent.add(CENTRING_SHARE * self.mu, &self.centring);
+        }
+        let accuracy = self.rough_accuracy(context);
+        self.corrector.lengthen(&mut self.descent, full, Some(&self.duals), context, &self.iterate, accuracy);
+        let longest = max_step.max(LONGEST_DESCENT * full);
+        self.iterate.take(STEP * self.descent.max_step().min(longest), &self.descent);
     }
 }
 
@@ -186,7 +215,8 @@ impl Iteration for Affine {
         // The reduced costs give the same descent as the costs, with less cancellation near the optimum.
         update(&mut self.gradient, [&self.duals], |_, [dual]| -dual);
         let accuracy = self.accuracy(context, self.mu);
-        self.descent.solve_for_gradient(&mut self.gradient, context, &self.iterate, accuracy);
+        self.needs_refinement =
+            self.descent.solve_for_gradient(&mut self.gradient, context, &self.iterate, Some(accuracy));
         add_multiple(&mut self.duals[n..], 1.0, &self.descent.solution[n..]);
         context.compute_reduced_costs(&mut self.duals);
 
@@ -227,15 +257,7 @@ impl Iteration for Affine {
         if self.measure.primal > ignored.max(RESIDUAL_ROUNDING) && self.restore(context) {
             return Ok(());
         }
-        let max_step = self.descent.max_step();
-        if max_step.is_infinite() {
-            // Nothing limits the step, yet the descent has not passed as a ray.
-            self.iterate.take(1.0, &self.descent);
-        } else if self.mu * max_step < self.short_step {
-            self.recentre(context);
-        } else {
-            self.iterate.take(STEP * max_step, &self.descent);
-        }
+        self.descend(context);
         Ok(())
     }
 

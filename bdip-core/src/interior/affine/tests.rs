@@ -30,8 +30,8 @@ fn the_sparse_path_follows_the_textbook_iterates() {
         let (lp, options) = (Lp::new(&problem), Options::new());
         let limits = Limits::start(&options);
         let mut context = Context::new(&lp, Kkt::new(&lp, &options, &limits).unwrap());
-        let mut method =
-            Affine { short_step: 0.0, ..Affine::at(&context, Iterate::at(&context, vec![0.0; n + m])) };
+        let mut method = Affine::at(&context, Iterate::at(&context, vec![0.0; n + m]));
+        (method.short_step, method.corrector.count) = (0.0, 0);
         for expected in &path.iterates {
             let distance = (DVector::from_column_slice(method.x()) - expected).amax();
             assert!(distance < 1e-7, "{m} x {n}: {distance}");

@@ -27,7 +27,7 @@ pub(crate) enum Side {
 
 /// A form of the system, analysed.
 #[derive(Debug)]
-pub(super) struct Form<'a> {
+pub(crate) struct Form<'a> {
     pub side: Side,
     pub shape: Shape<'a>,
     pub tree: Tree,

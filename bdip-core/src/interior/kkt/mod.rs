@@ -19,7 +19,7 @@ use crate::linalg::vectors::{add_multiple, dot, greatest, larger, update};
 use crate::problem::Limits;
 use crate::problem::Lp;
 use crate::{Options, Status};
-use form::Form;
+pub(crate) use form::Form;
 use reduced::Reduced;
 
 /// Refinement ends after this many steps, or after so many in a row without halving the error.
@@ -58,7 +58,7 @@ impl<'a> Kkt<'a> {
         Self::in_form(lp, Form::choose(lp, options.memory_limit, limits)?, options)
     }
 
-    fn in_form(lp: &Lp, form: Form<'a>, options: &Options) -> Result<Self, Status> {
+    pub fn in_form(lp: &Lp, form: Form<'a>, options: &Options) -> Result<Self, Status> {
         let by_item = || vec![0.0; lp.lower.len()];
         let wanted = (form.work() / WORK_PER_THREAD) as usize;
         let threads = Threads::new(wanted, options.threads);

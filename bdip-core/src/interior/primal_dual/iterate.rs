@@ -26,6 +26,8 @@ pub(super) struct Iterate {
     pub dual_residuals: Vec<f64>,
     /// The mean of `s z`.
     pub mu: f64,
+    /// The largest primal and dual residuals.
+    pub residuals: (f64, f64),
 }
 
 /// The largest residuals, the two objectives, and the sum of `s z`.
@@ -92,25 +94,30 @@ impl Iterate {
         } else {
             evaluation.products / self.s.len() as f64
         };
+        self.residuals = (evaluation.primal_residual, evaluation.dual_residual);
         evaluation
     }
 
     /// Factorises with the weights `sum(z / s)`.
     pub fn factor(&mut self, context: &mut Context<'_>, limits: &Limits<'_>) -> Result<(), Status> {
         let (sides, mu) = (&context.sides, self.mu);
+        // Values and duals have yet to move by about their residuals, which regularisation must not hinder.
+        let (value_move, dual_move) = self.residuals;
         let targets =
             Targets { by_item: [&mut context.kkt.diagonal[..]], by_side: [&mut self.inverse_s[..]] };
         let pass =
             |block: &Block, Targets { by_item: [weights], by_side: [inverse_s] }: Targets<'_, 1, 1>| {
                 let [s, z] = block.of_sides([&self.s, &self.z]);
                 update(inverse_s, [s], |_, [s]| s.recip());
-                update(weights, block.of_items([&self.values]), |_, [value]| mu * regularisation(value));
+                update(weights, block.of_items([&self.values]), |_, [value]| {
+                    mu * regularisation(value.abs() + value_move)
+                });
                 for ((place, z), inverse_s) in block.places(sides).zip(z).zip(&*inverse_s) {
                     weights[place] += z * inverse_s;
                 }
             };
         context.blocks.run(targets, pass, |(), ()| ());
-        context.factor(|row| mu * regularisation(self.y[row]), limits)
+        context.factor(|row| mu * regularisation(self.y[row].abs() + dual_move), limits)
     }
 
     pub fn take(&mut self, steps: Steps, direction: &Direction, context: &Context<'_>) {

@@ -14,7 +14,7 @@ use super::stall::Stall;
 use super::{Iteration, Measure};
 use crate::Status;
 use crate::interior::kkt::Accuracy;
-use crate::problem::Limits;
+use crate::problem::{Candidate, Limits};
 use direction::{Direction, StepKind, Steps};
 use iterate::{Evaluation, Iterate};
 
@@ -22,8 +22,6 @@ use iterate::{Evaluation, Iterate};
 const PRIMAL_DUAL_STALL: usize = 8;
 /// One corrector more is allowed each time a factorisation's work doubles against a solve's, within this range.
 const CORRECTORS: (f64, f64) = (0.5, 6.0);
-/// The work of a direction for each side, beside the solve, in scattered multiplications.
-const SIDE_COST: f64 = 8.0;
 /// Steps this long need no corrector.
 const LONG_STEP: f64 = 0.9;
 /// A corrector aims at this multiple of the step, and this much more.
@@ -56,17 +54,19 @@ pub(super) struct PrimalDual {
 }
 
 impl PrimalDual {
-    pub fn start(context: &mut Context<'_>, limits: &Limits<'_>) -> Result<Self, Status> {
+    pub fn start(
+        context: &mut Context<'_>,
+        from: Option<&Candidate>,
+        limits: &Limits<'_>,
+    ) -> Result<Self, Status> {
         let mut direction = Direction::new(context);
-        let ratio =
-            context.kkt.factor_work / (context.kkt.solve_work + SIDE_COST * context.sides.len() as f64);
         Ok(Self {
-            iterate: start::start(context, &mut direction, limits)?,
+            iterate: start::start(context, from, &mut direction, limits)?,
             direction,
             trial: Direction::new(context),
             accuracy: Accuracy { variables: 1.0, rows: 1.0 },
             needs_refinement: false,
-            correctors: (CORRECTORS.0 + ratio.max(1.0).log2()).min(CORRECTORS.1) as usize,
+            correctors: (CORRECTORS.0 + context.factor_doublings()).min(CORRECTORS.1) as usize,
             stall: Stall::new(PRIMAL_DUAL_STALL),
             looks_infeasible: false,
             looks_unbounded: false,

@@ -5,23 +5,27 @@ use super::iterate::Iterate;
 use crate::Status;
 use crate::interior::context::Context;
 use crate::linalg::vectors::{greatest, norm, sum, update};
-use crate::problem::Limits;
+use crate::problem::{Candidate, Limits};
 
 /// A bound this many times further than the largest value stands for none, and must not set the scale of the start.
 const START_FAR_BOUND: f64 = 1e3;
 /// The first shift is this multiple of the worst violation, and this much more.
 const START_SHIFT: (f64, f64) = (1.1, 1e-2);
 
-/// Least-squares values and duals, with slacks and multipliers shifted to be positive and balanced.
+/// Least-squares values and duals, or what `from` has of them, with slacks and multipliers shifted to be positive and balanced.
 pub(super) fn start(
     context: &mut Context<'_>,
+    from: Option<&Candidate>,
     scratch: &mut Direction,
     limits: &Limits<'_>,
 ) -> Result<Iterate, Status> {
-    let values = context.least_squares_values(limits)?;
+    let values = context.least_squares_values(from, limits)?;
     let (n, count) = (context.lp.n(), context.sides.len());
     update(&mut scratch.rhs[..n], [&context.lp.cost], |_, [cost]| -cost);
     context.kkt.solve(&scratch.rhs, &mut scratch.solution);
+    if let Some(from) = from.filter(|from| !from.y.is_empty()) {
+        scratch.solution[n..].copy_from_slice(&from.y);
+    }
     let y = scratch.solution[n..].to_vec();
     let mut duals = scratch.solution.clone();
     context.compute_reduced_costs(&mut duals);
@@ -45,6 +49,7 @@ pub(super) fn start(
         side_residual: vec![0.0; count],
         dual_residuals: duals,
         mu,
+        residuals: (0.0, 0.0),
     })
 }
 

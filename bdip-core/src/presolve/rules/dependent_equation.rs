@@ -15,7 +15,7 @@ const LEAST_DENSE_RATIO: usize = 20;
 /// The elimination may read this many entries for each of the problem's, which is enough for a network.
 const ELIMINATION_WORK_PER_ENTRY: usize = 40;
 /// Finding dependent equations extends the budget: by this much for each entry of the problem, times the
-/// share of the rows found. Removing 1% of the rows saves a few percent of the solve.
+/// share of the rows found. Work on a dense factor grows with the cube of the rows, so a search that finds some pays.
 const REWARD_PER_ENTRY: usize = 20_000;
 /// A pivot is at least this share of the largest entry in its column, as is usual in sparse elimination.
 const PIVOT_THRESHOLD: f64 = 0.1;

@@ -19,7 +19,7 @@ const COMPARISONS_PER_FIND: usize = 4000;
 const CACHE_MISS_COST: usize = 4;
 
 /// Whether a problem of this size is searched.
-pub(in crate::presolve) fn is_worthwhile(columns: usize, rows: usize) -> bool {
+fn is_worthwhile(columns: usize, rows: usize) -> bool {
     columns > rows.saturating_mul(LEAST_WIDTH)
 }
 

@@ -6,7 +6,7 @@ use super::formulation::Meanings;
 use crate::problem::{Limits, relative_gap};
 use crate::search::{Host, Verdict};
 use crate::solve::Breach;
-use crate::{Item, Options, Outcome, Problem, Progress, Stage, Statistics, Status};
+use crate::{Formulation, Item, Options, Outcome, Problem, Progress, Stage, Statistics, Status};
 
 pub(super) struct Referee<'a> {
     pub problem: &'a Problem,
@@ -123,6 +123,7 @@ impl Host for Referee<'_> {
         let findings = self.findings();
         let plan = findings.best.as_ref().and_then(|best| best.point.as_ref());
         let progress = Progress {
+            problem: Formulation::Original,
             stage: Stage::BranchAndCut,
             iteration: self.statistics.iterations,
             objective: sign * best,
