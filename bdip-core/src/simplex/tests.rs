@@ -29,7 +29,7 @@ fn bounds(rng: &mut Rng) -> (f64, f64) {
 
 fn random_rows(rng: &mut Rng, n: usize, m: usize) -> Compressed {
     let entries: Vec<_> = (0..4 * m).map(|k| (k / 4, rng.usize(..n), whole(rng, 5))).collect();
-    SparseMatrix::from_triplets(m, n, &entries).unwrap().0
+    SparseMatrix::from_triplets(m, n, &entries).unwrap().to_compressed()
 }
 
 /// A problem for which zero is feasible.
@@ -43,7 +43,7 @@ fn random_lp(rng: &mut Rng, n: usize, m: usize) -> Lp {
 /// The status and the objective that a whole solve, with its check, gives.
 fn reference(lp: &Lp) -> (Status, f64) {
     let ((lower, d), (upper, e)) = (lp.lower.split_at(lp.n()), lp.upper.split_at(lp.n()));
-    let problem = Problem::new(lp.cost.clone(), d.to_vec(), SparseMatrix(lp.rows.clone()), e.to_vec());
+    let problem = Problem::new(lp.cost.clone(), d.to_vec(), lp.rows.clone().into(), e.to_vec());
     let outcome =
         problem.unwrap().with_bounds(lower.to_vec(), upper.to_vec()).unwrap().solve(&Options::new());
     (outcome.status, outcome.point.map_or(INF, |point| point.objective + lp.offset))
