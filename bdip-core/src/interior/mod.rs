@@ -7,6 +7,8 @@ pub(crate) mod kkt;
 mod primal_dual;
 mod sides;
 mod stall;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "nalgebra")]
 pub mod textbook;
 
