@@ -13,8 +13,8 @@ use crate::problem::{Candidate, Claim, Lp};
 use crate::{Formulation, Method, Outcome, Stage, Status};
 
 /// `Auto` runs the paper's method while a factorisation takes at most this many multiplications,
-/// which is a quarter of a millisecond. Its extra iterations then cost a few milliseconds at most.
-const CHEAP_FACTORISATION: f64 = 2.5e5;
+/// which is a fifth of a millisecond. Its extra iterations then cost a few milliseconds at most.
+const CHEAP_FACTORISATION: f64 = 2e5;
 /// The vertex finish takes over when the error is this share of one item's part in the whole. The
 /// active set is then clear but for a few items, whose pivots cost less than another iteration.
 const HANDOVER_SHARE: f64 = 0.03;
@@ -39,7 +39,8 @@ impl Run<'_> {
             let outcome = self.prove(original, problem.restore(Claim::Optimal(nothing)));
             return Outcome { basis: outcome.basis.filter(|_| self.wants_vertex), ..outcome };
         }
-        let goal = if self.wants_vertex { Goal::Error(handover_error(&problem.lp)) } else { Goal::Screened };
+        let goal =
+            if self.wants_vertex { Goal::Handover(handover_error(&problem.lp)) } else { Goal::Screened };
         self.statistics.problems.push(problem.formulation());
         let form = match Form::choose(&problem.lp, self.options.memory_limit, &self.limits) {
             Ok(form) => form,

@@ -10,12 +10,17 @@ use crate::{Formulation, Progress, Stage, Status};
 /// iterations make it worse, while the vertex finish removes it.
 pub(super) const STUCK_ERROR: f64 = 1e-4;
 const STUCK_RATIO: f64 = 0.7;
+/// The paper's method converges linearly, so its last iterations buy less. It may hand over at this multiple of
+/// the error, up to the second number.
+const AFFINE_ALLOWANCE: (f64, f64) = (100.0, 1e-3);
 
 /// When an iterate is good enough.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Goal {
-    /// Its error is at most this, or its gap is and the residuals are stuck.
+    /// Its error is at most this.
     Error(f64),
+    /// The vertex finish may take over: its error is at most this, or further iterations would do little for it.
+    Handover(f64),
     /// It passes the screening on the original problem.
     Screened,
 }
@@ -61,11 +66,17 @@ impl Observer for Monitor<'_, '_> {
 
     fn is_satisfied(&mut self, measure: &Measure, x: &[f64], y: &[f64]) -> bool {
         match self.goal {
-            Goal::Error(most) => {
+            Goal::Error(most) => measure.error() <= most,
+            Goal::Handover(most) => {
                 let (error, last) =
                     (measure.error(), std::mem::replace(&mut self.last_error, measure.error()));
                 let is_stuck = error <= STUCK_ERROR && error > STUCK_RATIO * last;
-                error <= most || (measure.gap <= most && is_stuck)
+                // Where the feasible set has no interior, the paper's dual estimates can stay wrong for ever.
+                let suffices_for_affine = measure.gap.max(measure.primal) <= most
+                    || error <= (AFFINE_ALLOWANCE.0 * most).min(AFFINE_ALLOWANCE.1);
+                error <= most
+                    || (measure.gap <= most && is_stuck)
+                    || (self.stage == Stage::AffineScaling && suffices_for_affine)
             }
             Goal::Screened => {
                 let point = || Candidate { x: x.to_vec(), y: y.to_vec(), basis: None };
