@@ -11,7 +11,11 @@ const MAX_RANK: usize = 6;
 /// Keys may borrow, which rules out `TypeId`. Any other type's name holds a path or a word that is
 /// not listed here, and an unfamiliar spelling merely sends a family down the hashed path.
 pub(super) fn is_integral<K>() -> bool {
-    type_name::<K>().split(['(', ')', ',', ' ', '&']).all(|word| {
+    names_integers(type_name::<K>())
+}
+
+fn names_integers(type_name: &str) -> bool {
+    type_name.split(['(', ')', ',', ' ', '&']).all(|word| {
         matches!(word, "" | "usize" | "u64" | "u32" | "u16" | "u8" | "isize" | "i64" | "i32" | "i16" | "i8")
     })
 }
@@ -85,12 +89,13 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// The box around integral `keys`, unless it has more than `most_cells`.
-    pub fn around<K: Hash>(keys: &[K], most_cells: usize) -> Option<Self> {
-        let rank = Point::of(keys.first()?).coordinates()?.len();
+    /// The box around `points`, unless it has more than `most_cells`.
+    pub fn around(points: impl Iterator<Item = Point>, most_cells: usize) -> Option<Self> {
+        let mut points = points.peekable();
+        let rank = points.peek()?.coordinates()?.len();
         let (mut starts, mut ends) = ([i64::MAX; MAX_RANK], [i64::MIN; MAX_RANK]);
-        for key in keys {
-            for (axis, &coordinate) in Point::of(key).coordinates()?.iter().enumerate() {
+        for point in points {
+            for (axis, &coordinate) in point.coordinates()?.iter().enumerate() {
                 starts[axis] = starts[axis].min(coordinate);
                 ends[axis] = ends[axis].max(coordinate);
             }
@@ -108,9 +113,9 @@ impl Grid {
     }
 
     #[inline]
-    pub fn cell(&self, key: &impl Hash) -> Option<usize> {
+    pub fn cell(&self, point: &Point) -> Option<usize> {
         let mut cell = 0;
-        for (axis, &coordinate) in Point::of(key).coordinates()?.iter().enumerate() {
+        for (axis, &coordinate) in point.coordinates()?.iter().enumerate() {
             // A coordinate below the start wraps to beyond any length.
             let step = coordinate.wrapping_sub(self.starts[axis]).cast_unsigned();
             if step >= self.lengths[axis] {

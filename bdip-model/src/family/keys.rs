@@ -1,19 +1,11 @@
-//! A family's keys in order, and the way from a key to its position.
+//! A family's keys in order, with their finder.
 
-use super::grid::{Grid, Point, is_integral};
+use super::finder::{Finder, hash_of};
+use super::grid::{Point, is_integral};
 use super::grouping::Groupings;
-use super::key_index::KeyIndex;
 use super::key_list::KeyList;
 use super::labels::{Column, Labels};
-use super::table::{Table, VACANT};
 use super::{Key, Lookup};
-
-/// A box with up to this many cells for each key takes about the memory of a hash table. It covers
-/// triangles, small steps and most guards.
-const CELLS_PER_KEY: usize = 8;
-
-/// A box this small is cheap however few keys it has.
-const FREE_CELLS: usize = 1024;
 
 pub(crate) struct Keys<K> {
     pub name: Box<str>,
@@ -22,60 +14,14 @@ pub(crate) struct Keys<K> {
     pub(super) groupings: Groupings,
 }
 
-enum Finder {
-    /// The keys fill a box in order: a key's cell is its position.
-    Full(Grid),
-    /// The position for each cell of a box, or [`VACANT`].
-    Partial(Grid, Vec<u32>),
-    /// Integers too far apart for a box, and types that wrap integers.
-    Scattered(Table),
-    /// Strings, and all other keys.
-    Hashed(KeyIndex),
-}
-
 impl<K: Key> Keys<K> {
     /// Indexes the keys, and gives the position of the first that repeats an earlier one.
     pub fn new(name: &str, list: KeyList<K>) -> (Self, Option<usize>) {
         let (finder, repeated) = match &list {
-            KeyList::Listed(list) => Self::finder(list),
+            KeyList::Listed(list) => Finder::new(list, is_integral::<K>()),
             KeyList::Boxed(parts, _) => (Finder::Full(parts.0.clone()), None),
         };
         (Self { name: name.into(), list, finder, groupings: Groupings::default() }, repeated)
-    }
-
-    fn finder(list: &[K]) -> (Finder, Option<usize>) {
-        let most_cells = FREE_CELLS.max(list.len().saturating_mul(CELLS_PER_KEY));
-        let grid = if is_integral::<K>() { Grid::around(list, most_cells) } else { None };
-        let mut repeated = None;
-        let finder = match grid {
-            Some(grid) if fills(&grid, list) => Finder::Full(grid),
-            Some(grid) => {
-                let mut positions = vec![VACANT; grid.cells()];
-                for (position, cell) in list.iter().filter_map(|key| grid.cell(key)).enumerate() {
-                    if positions[cell] == VACANT {
-                        positions[cell] = position as u32;
-                    } else {
-                        repeated.get_or_insert(position);
-                    }
-                }
-                Finder::Partial(grid, positions)
-            }
-            None if list.first().is_some_and(|key| Point::of(key).coordinates().is_some()) => {
-                let mut table = Table::with_capacity(list.len());
-                for (position, key) in list.iter().enumerate() {
-                    if table.insert(key, position, |other| list[other] == *key) != position {
-                        repeated.get_or_insert(position);
-                    }
-                }
-                Finder::Scattered(table)
-            }
-            None => {
-                let index;
-                (index, repeated) = KeyIndex::new(list);
-                Finder::Hashed(index)
-            }
-        };
-        (finder, repeated)
     }
 
     /// What a model keeps in order to name the members. `columns` splits the keys into their parts.
@@ -87,30 +33,17 @@ impl<K: Key> Keys<K> {
     }
 }
 
-fn fills<K: Key>(grid: &Grid, keys: &[K]) -> bool {
-    grid.cells() == keys.len()
-        && keys.iter().enumerate().all(|(position, key)| grid.cell(key) == Some(position))
-}
-
 impl<K> Keys<K> {
     #[inline(always)]
     pub fn position(&self, key: &impl Lookup<K>) -> Option<usize> {
-        let position = if let Finder::Full(grid) = &self.finder { grid.cell(key) } else { self.search(key) };
+        let position =
+            if let Finder::Full(grid) = &self.finder { grid.cell(&Point::of(key)) } else { self.search(key) };
         position.or_else(|| key.wrap_around().then(|| self.search(key))?)
     }
 
     fn search(&self, key: &impl Lookup<K>) -> Option<usize> {
-        match &self.finder {
-            Finder::Full(grid) => grid.cell(key),
-            Finder::Partial(grid, positions) => {
-                let position = positions[grid.cell(key)?];
-                (position != VACANT).then_some(position as usize)
-            }
-            Finder::Scattered(table) => {
-                table.find(key, |position| key.matches(&self.list.as_slice()[position]))
-            }
-            Finder::Hashed(index) => index.find(key, self.list.as_slice()),
-        }
+        let is_at = |position: usize| key.matches(&self.list.as_slice()[position]);
+        self.finder.search(&|| Point::of(key), &|| hash_of(key), &is_at)
     }
 }
 

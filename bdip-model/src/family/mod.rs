@@ -1,6 +1,7 @@
 //! Variables, constraints and results that are indexed by keys.
 
 pub(crate) mod absent;
+mod finder;
 mod grid;
 mod grouping;
 mod key_index;
