@@ -74,6 +74,7 @@ fn a_match_chooses_statements_or_a_comparison() {
 }
 
 #[test]
+#[expect(clippy::cast_lossless, reason = "the cast is the syntax under test")]
 fn a_constraint_may_still_begin_with_an_if_that_is_a_term() {
     let (open, pair) = (true, [[1, 2], [3, 4]]);
     let model = lp! {

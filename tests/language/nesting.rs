@@ -111,9 +111,9 @@ impl Case {
         }
         model.constrain("row", relation);
         if self.sign > 0.0 {
-            model.minimize(objective)
+            model.minimize(objective);
         } else {
-            model.maximize(objective)
+            model.maximize(objective);
         }
         (model, x)
     }

@@ -81,6 +81,7 @@ fn keys_are_owned_and_may_be_any_expression() {
 }
 
 #[test]
+#[expect(clippy::cast_possible_truncation, reason = "the cast is the syntax under test")]
 fn a_named_model_learns_the_types_of_keys_from_its_sets() {
     struct Job {
         name: &'static str,
@@ -206,6 +207,7 @@ fn a_map_in_a_closure_panics_with_the_key() {
 }
 
 #[test]
+#[expect(clippy::unnecessary_min_or_max, reason = "a call in an index is the syntax under test")]
 fn an_element_of_data_may_still_be_written_to() {
     let (mut queues, mut more) = ([[vec![1, 2]]], vec![vec![0, 0]]);
     let model =
